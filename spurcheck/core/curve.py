@@ -1,0 +1,157 @@
+"""A filter's loss against frequency, straight in dB between its points."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from spurcheck.core.intervals import Interval, between, union
+
+Point = tuple[Fraction, float]
+
+# Makes a vertical edge out of two points.
+HAIR_HZ = Fraction(1, 10**6)
+_TICKS_PER_DB = 10**6
+# Points are skipped in blocks, so that a file of 10,000 costs little more than one of 100.
+_BLOCK = 64
+
+
+def ticks(level_db: float) -> int:
+    """A level in millionths of a dB. Levels are compared so, and 70.1 - 0.1 meets 70."""
+    return round(level_db * _TICKS_PER_DB)
+
+
+def tidy(level_db: float) -> float:
+    """A level without float noise."""
+    return ticks(level_db) / _TICKS_PER_DB
+
+
+class Curve:
+    """Loss over all frequencies. Outside its points it is `outside_db`, or else the ends hold."""
+
+    def __init__(self, points: Sequence[Point], outside_db: float | None = None) -> None:
+        self.outside_db = outside_db
+        self._hz = [hz for hz, _ in points]
+        self._rough_hz = [float(hz) for hz in self._hz]
+        self._loss = loss = [ticks(db) for _, db in points]
+        self.span = Interval(self._hz[0], self._hz[-1])
+        self._ends = (loss[0], loss[-1]) if outside_db is None else (ticks(outside_db),) * 2
+        blocks = [loss[i : i + _BLOCK + 1] for i in range(0, len(loss), _BLOCK)]
+        self._floors = [min(block) for block in blocks]
+        self._ceilings = [max(block) for block in blocks]
+        self.floor_db = min(*self._floors, *self._ends) / _TICKS_PER_DB
+        self.ceiling_db = max(*self._ceilings, *self._ends) / _TICKS_PER_DB
+
+    @property
+    def points(self) -> list[Point]:
+        return [(hz, loss / _TICKS_PER_DB) for hz, loss in zip(self._hz, self._loss, strict=True)]
+
+    def at(self, hz: Fraction) -> float:
+        i = self._count_to(hz)
+        if i and self._hz[i - 1] == hz:
+            return self._loss[i - 1] / _TICKS_PER_DB
+        if i in (0, len(self._hz)):
+            return self._ends[i > 0] / _TICKS_PER_DB
+        share = float((hz - self._hz[i - 1]) / (self._hz[i] - self._hz[i - 1]))
+        return (self._loss[i - 1] + share * (self._loss[i] - self._loss[i - 1])) / _TICKS_PER_DB
+
+    def lowest(self, span: Interval) -> tuple[float, Fraction]:
+        """The least loss in `span`, and a frequency at which it is reached or approached."""
+        found = []
+        if inside := span.meet(self.span):
+            found += [(self.at(inside.low), inside.low), (self.at(inside.high), inside.high)]
+            start, stop = self._count_to(inside.low), self._count_to(inside.high)
+            if start < stop:
+                i = self._lowest_point(start, stop)
+                found.append((self._loss[i] / _TICKS_PER_DB, self._hz[i]))
+        found += [
+            (loss / _TICKS_PER_DB, (part.low + part.high) / 2) for part, loss in self._beyond(span)
+        ]
+        return min(found, key=lambda entry: entry[0])
+
+    def highest(self, span: Interval) -> float:
+        found = [loss / _TICKS_PER_DB for _, loss in self._beyond(span)]
+        if inside := span.meet(self.span):
+            inner = self._loss[self._count_to(inside.low) : self._count_to(inside.high)]
+            found += [self.at(inside.low), self.at(inside.high)]
+            found += [max(inner) / _TICKS_PER_DB] if inner else []
+        return max(found)
+
+    def below(self, span: Interval, weight: int, need_db: float) -> list[Interval]:
+        """The frequencies in `span` at which weight·loss is less than `need_db`."""
+        need = ticks(need_db)
+        parts = [part for part, loss in self._beyond(span) if weight * loss < need]
+        hz, loss = self._hz, self._loss
+        start = max(self._count_to(span.low) - 1, 0)
+        stop = min(self._count_to(span.high), len(hz) - 1)
+        # Edges alternate between entering and leaving. A crossing is on the limit, so it is open.
+        edges = [(hz[start], False)] if weight * loss[start] < need else []
+        for i in self._crossings(start, stop, weight, need):
+            share = Fraction(need - weight * loss[i], weight * (loss[i + 1] - loss[i]))
+            edges.append((hz[i] + share * (hz[i + 1] - hz[i]), True))
+        if len(edges) % 2:
+            edges.append((hz[stop], False))
+        parts += [
+            Interval(low, high, low_open, high_open)
+            for (low, low_open), (high, high_open) in zip(edges[::2], edges[1::2], strict=True)
+        ]
+        return union(inside for part in parts if (inside := part.meet(span)))
+
+    def with_extra(self, span: Interval, extra_db: float) -> "Curve":
+        """This curve with more loss over `span`."""
+        edges = {
+            hz
+            for part in (span, self.span)
+            for hz in (part.low - HAIR_HZ, part.low, part.high, part.high + HAIR_HZ)
+        }
+        return Curve(
+            [
+                (hz, self.at(hz) + (extra_db if span.low <= hz <= span.high else 0))
+                for hz in sorted(edges.union(self._hz))
+            ]
+        )
+
+    def outline(self, span: Interval, most: int) -> list[tuple[float, float]]:
+        """Points through which to draw the curve; if thinned, the least losses are kept."""
+        start, stop = self._count_to(span.low), self._count_to(span.high)
+        stride = -(-(stop - start) // most) or 1
+        kept = [self._lowest_point(i, min(i + stride, stop)) for i in range(start, stop, stride)]
+        inner = [(self._rough_hz[i], self._loss[i] / _TICKS_PER_DB) for i in kept]
+        if self.outside_db is not None:
+            low, high = self.span[:2]
+            if span.low < low <= span.high:
+                inner[:0] = [(float(low), self.outside_db), (float(low), self.at(low))]
+            if span.low <= high < span.high:
+                inner += [(float(high), self.at(high)), (float(high), self.outside_db)]
+        first, last = ((float(hz), self.at(hz)) for hz in span[:2])
+        return [first, *inner, last]
+
+    def _count_to(self, hz: Fraction) -> int:
+        """How many points lie at or below `hz`. Floats narrow the search; they do not decide it."""
+        rough = hz.numerator / hz.denominator
+        start, stop = bisect_left(self._rough_hz, rough), bisect_right(self._rough_hz, rough)
+        return bisect_right(self._hz, hz, start, stop)
+
+    def _beyond(self, span: Interval) -> Iterator[tuple[Interval, int]]:
+        """The parts of `span` below the first point and above the last, each with its loss."""
+        first, last = self.span[:2]
+        sides = (between(span.low, first, False, True), between(last, span.high, True, False))
+        for side, loss in zip(sides, self._ends, strict=True):
+            if side and (part := side.meet(span)):
+                yield part, loss
+
+    def _lowest_point(self, start: int, stop: int) -> int:
+        first, last = -(-start // _BLOCK), (stop - 1) // _BLOCK
+        if first < last:
+            loss = self._loss
+            ends = loss[start : first * _BLOCK] + loss[last * _BLOCK : stop]
+            return loss.index(min(self._floors[first:last] + ends), start, stop)
+        return self._loss.index(min(self._loss[start:stop]), start, stop)
+
+    def _crossings(self, start: int, stop: int, weight: int, need: int) -> Iterator[int]:
+        """Each i for which just one of the points i and i + 1 has weight·loss below `need`."""
+        loss = self._loss
+        for block in range(start // _BLOCK, stop // _BLOCK + 1):
+            if weight * self._floors[block] < need <= weight * self._ceilings[block]:
+                for i in range(max(start, block * _BLOCK), min(stop, (block + 1) * _BLOCK)):
+                    if (weight * loss[i] < need) != (weight * loss[i + 1] < need):
+                        yield i

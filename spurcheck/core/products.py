@@ -1,0 +1,71 @@
+"""Mixer products, their labels and the order limit."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+
+class Product(NamedTuple):
+    """The product m·lo + n·in."""
+
+    m: int
+    n: int
+
+    @property
+    def order(self) -> int:
+        return abs(self.m) + abs(self.n)
+
+    @property
+    def label(self) -> str:
+        """`4LO-3IN`, `2IN-LO` or `3LO`: a positive term comes first."""
+        lo, signal = _term(self.m, "LO"), _term(self.n, "IN")
+        return (signal + lo if self.m < 0 < self.n else lo + signal).removeprefix("+")
+
+    @property
+    def rank(self) -> tuple[int, int, int, int]:
+        """A sort key: low orders first, and low input harmonics first among them."""
+        return (self.order, abs(self.n), -self.m, -self.n)
+
+
+def _term(harmonic: int, port: str) -> str:
+    if harmonic == 0:
+        return ""
+    return f"{'+' if harmonic > 0 else '-'}{abs(harmonic) if abs(harmonic) > 1 else ''}{port}"
+
+
+class Order(NamedTuple):
+    """The highest |m| + |n|, |m| and |n| to check."""
+
+    total: int
+    lo: int
+    input: int
+
+    @classmethod
+    def of(cls, total: int, lo: int | None = None, signal: int | None = None) -> "Order":
+        lo = total if lo is None else min(lo, total)
+        signal = total if signal is None else min(signal, total)
+        return cls(min(total, lo + signal), lo, signal)
+
+    def highest_m(self, n: int) -> int:
+        return min(self.lo, self.total - abs(n))
+
+    def covers(self, other: "Order") -> bool:
+        return self.total >= other.total and self.lo >= other.lo and self.input >= other.input
+
+    def spurs(self, wanted: Product) -> Iterator[Product]:
+        """Every signed product within the limit but the wanted one and (0, 0)."""
+        rows = ((n, -self.lo, self.lo) for n in range(-self.input, self.input + 1))
+        return self.among(rows, wanted)
+
+    def among(self, rows: Iterable[tuple[int, int, int]], wanted: Product) -> Iterator[Product]:
+        """The spurs in `rows`, each of which is n and its first and last m."""
+        for n, first, last in rows:
+            if first <= last:
+                top = self.highest_m(n)
+                for m in range(max(first, -top), min(last, top) + 1):
+                    if (m or n) and (m, n) != wanted:
+                        yield Product(m, n)
+
+    @property
+    def size(self) -> int:
+        """An upper bound on the number of products."""
+        return 2 * self.total * (self.total + 1)

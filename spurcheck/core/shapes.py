@@ -1,0 +1,109 @@
+"""Butterworth and Chebyshev responses, as curves that never credit more than the true loss.
+
+    loss = 10·log10(1 + (eps·C(x))^2)
+
+x is 1 at the edge of the passband. Butterworth has C = x^N and eps = 1, so its edge is 3 dB down.
+Chebyshev has C = T_N(x) and eps^2 = 10^(ripple/10) - 1, so its edge is down by the ripple.
+"""
+
+import math
+from fractions import Fraction
+from itertools import pairwise
+from typing import NamedTuple
+
+from spurcheck.core.curve import Curve, Point
+from spurcheck.core.intervals import Interval
+
+# Where a response with no stated rejection stops rising.
+DEEPEST_DB = 300.0
+# A chord may stray this far from the true curve. It is then lowered by its excess, and a little.
+_STRAY_DB = 0.02
+_PROBES = [i / 6 for i in range(1, 6)]
+
+
+class Shape(NamedTuple):
+    """A low-pass has no `low_hz`, a high-pass no `high_hz`, a Butterworth no `ripple_db`."""
+
+    order: int
+    low_hz: float | None
+    high_hz: float | None
+    ripple_db: float | None
+    loss_db: float
+    rejection_db: float
+
+    def true_loss_db(self, hz: float) -> float:
+        return min(self._rising_loss_db(hz), self.rejection_db)
+
+    def highest_db(self, span: Interval) -> float:
+        """The true highest loss in `span`: at one of its ends or on a ripple's crest."""
+        low, high = float(span.low), float(span.high)
+        turns = [hz for hz in self._turns_hz() if low < hz < high]
+        return max(self.true_loss_db(hz) for hz in (low, high, *turns))
+
+    def curve(self) -> Curve:
+        x = 2.0
+        while self._prototype_db(x) < self.rejection_db + 1:
+            x *= 2
+        nodes = sorted({*self._turns_hz(), *self._frequencies_hz(x)})
+        chords = [chord for pair in pairwise(nodes) for chord in self._chords(*pair)]
+        drops = [0.0, *(drop for _, drop in chords), 0.0]
+        lowered = [
+            (hz, self._rising_loss_db(hz) - max(drops[i], drops[i + 1]))
+            for i, hz in enumerate([nodes[0], *(end for end, _ in chords)])
+        ]
+        return Curve(_clip(lowered, self.loss_db, self.rejection_db))
+
+    def _chords(self, start: float, end: float) -> list[tuple[float, float]]:
+        """Chords from `start` to `end`: each one's end, and how far it must be lowered."""
+        first, last = self._rising_loss_db(start), self._rising_loss_db(end)
+        excess = [
+            first + (last - first) * share - self._rising_loss_db(start + (end - start) * share)
+            for share in _PROBES
+        ]
+        stray = max(map(abs, excess))
+        middle = math.sqrt(start * end) if start else end / 2
+        if stray > _STRAY_DB and start < middle < end:
+            return self._chords(start, middle) + self._chords(middle, end)
+        return [(end, max(0.0, *excess) + stray / 2 + 1e-5)]
+
+    def _rising_loss_db(self, hz: float) -> float:
+        low, high = self.low_hz or 0.0, self.high_hz
+        if high is None:
+            return self._prototype_db(low / hz)
+        return self._prototype_db(abs(hz - low * high / hz) / (high - low) if low else hz / high)
+
+    def _prototype_db(self, x: float) -> float:
+        if self.ripple_db is None:
+            value = x**self.order
+        else:
+            inside = x <= 1
+            angle = self.order * (math.acos(x) if inside else math.acosh(x))
+            epsilon = math.sqrt(10 ** (self.ripple_db / 10) - 1)
+            value = epsilon * (math.cos(angle) if inside else math.cosh(min(angle, 700)))
+        return self.loss_db + 20 * math.log10(math.hypot(1, value))
+
+    def _frequencies_hz(self, x: float) -> list[float]:
+        """The frequencies at which the prototype's variable is x."""
+        low, high = self.low_hz or 0.0, self.high_hz
+        if high is None:
+            return [low / max(x, 1e-9)]
+        if not low:
+            return [x * high]
+        half = x * (high - low) / 2
+        upper = half + math.sqrt(half * half + low * high)
+        return [low * high / upper, upper]
+
+    def _turns_hz(self) -> list[float]:
+        """The crests and troughs of the ripple; between them the loss only rises or falls."""
+        turns = [math.sin(k * math.pi / (2 * self.order)) for k in range(self.order + 1)]
+        return [hz for x in turns for hz in self._frequencies_hz(x)]
+
+
+def _clip(points: list[tuple[float, float]], floor_db: float, ceiling_db: float) -> list[Point]:
+    """The line through `points`, held between two losses."""
+    dense = dict(points)
+    for (f0, a0), (f1, a1) in pairwise(points):
+        for level in (floor_db, ceiling_db):
+            if min(a0, a1) < level < max(a0, a1):
+                dense.setdefault(f0 + (f1 - f0) * (level - a0) / (a1 - a0), level)
+    return [(Fraction(hz), min(max(db, floor_db), ceiling_db)) for hz, db in sorted(dense.items())]

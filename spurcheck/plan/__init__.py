@@ -1,0 +1,1 @@
+"""From YAML, mixer tables and filter files to a resolved plan."""

@@ -1,0 +1,267 @@
+"""The types of a plan's values, for pydantic. Each is read from its typed text."""
+
+import datetime
+import re
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Annotated, Any, Literal, NamedTuple
+
+from pydantic import PlainValidator, ValidationInfo, WithJsonSchema
+
+from spurcheck.core.intervals import Interval
+from spurcheck.core.products import Product
+from spurcheck.plan import limits, quantities
+from spurcheck.plan.errors import choices, quoted
+from spurcheck.version import FORMAT
+
+_SCALAR = {"type": ["string", "number"]}
+_PAIR = {"type": "array", "items": _SCALAR, "minItems": 2, "maxItems": 4}
+_ORDER = {"type": "integer", "minimum": 0, "maximum": limits.ORDER}
+_ORDER_KEYS = ("total", "lo", "input")
+
+
+class OrderLimit(NamedTuple):
+    """`max_order` as typed: what is left out has no limit of its own."""
+
+    total: int | None
+    lo: int | None = None
+    input: int | None = None
+
+
+class ItemError(ValueError):
+    """What is wrong with one item of a list or mapping."""
+
+    def __init__(self, item: int | str, message: str) -> None:
+        super().__init__(message)
+        self.item = item
+
+
+def text_of(value: Any) -> str:
+    if isinstance(value, str):
+        return value.strip()
+    if value is None:
+        raise ValueError("it has no value; give one or remove the key")
+    raise ValueError(
+        f"give one value here, not a {'list' if isinstance(value, list) else 'mapping'}"
+    )
+
+
+def _from_text(parse: Callable[[str], Any]) -> PlainValidator:
+    return PlainValidator(lambda value: parse(text_of(value)))
+
+
+def keyword(*words: str) -> PlainValidator:
+    def parse(text: str) -> str:
+        if (word := quantities.normal(text)) not in words:
+            raise ValueError(f"{quoted(text)} is not known; {choices(word, words)}")
+        return word
+
+    return _from_text(parse)
+
+
+def _name(text: str) -> str:
+    if not text:
+        raise ValueError("it cannot be empty")
+    return text
+
+
+def _unit(info: ValidationInfo) -> int | None:
+    unit: int | None = (info.context or {}).get("unit")
+    return unit
+
+
+def _positive(value: Any, info: ValidationInfo) -> Fraction:
+    if not (hz := _frequency(value, info)):
+        raise ValueError("it must be above 0 Hz")
+    return hz
+
+
+def _frequency(value: Any, info: ValidationInfo) -> Fraction:
+    return quantities.frequency(text_of(value), _unit(info))
+
+
+def _pair(value: Any, what: str) -> tuple[str, str]:
+    """Two texts from a list, with the decimal commas that YAML split put back."""
+    if not isinstance(value, list):
+        raise ValueError(f"give {what}")
+    texts = [text_of(item) for item in value]
+    glued = getattr(value, "glued", [])
+    if len(texts) > 2:
+        for i in reversed(glued):
+            texts[i - 1 : i + 1] = [f"{texts[i - 1]},{texts[i]}"]
+    if len(texts) != 2:
+        hint = "; YAML splits a list at a decimal comma, so use a point" if glued else ""
+        raise ValueError(f"give {what}{hint}")
+    return texts[0], texts[1]
+
+
+def _range(value: Any, info: ValidationInfo) -> Interval:
+    if not isinstance(value, list):
+        return quantities.frequency_range(text_of(value), _unit(info))
+    if len(value) == 1:
+        return quantities.frequency_range(text_of(value[0]), _unit(info))
+    first, second = _pair(value, "two frequencies, like [200 MHz, 400 MHz]")
+    if len(value) == 2 and getattr(value, "glued", None) and second[-1].isalpha():
+        raise ValueError(
+            f"[{first},{second}] may be a range or one number with a decimal comma;"
+            " use a decimal point, or give each end its unit"
+        )
+    low, high = (quantities.frequency(text, _unit(info)) for text in (first, second))
+    return Interval(low, high) if low <= high else Interval(high, low)
+
+
+def _keep_out(value: Any, info: ValidationInfo) -> Interval | Literal["band"]:
+    if isinstance(value, str) and quantities.normal(value) == "band":
+        return "band"
+    if not (span := _range(value, info)).high:
+        raise ValueError("it must reach above 0 Hz")
+    return span
+
+
+def _points(value: Any, info: ValidationInfo) -> list[tuple[Fraction, float]]:
+    if not isinstance(value, list) or len(value) < 2:
+        raise ValueError("give two or more points, like [[100 MHz, 60 dB], [200 MHz, 1 dB]]")
+    points = []
+    for i, item in enumerate(value):
+        try:
+            hz, loss = _pair(item, "a frequency and a level, like [100 MHz, 60 dB]")
+            points.append((quantities.frequency(hz, _unit(info)), quantities.level(loss)))
+        except ValueError as error:
+            raise ItemError(i, str(error)) from None
+    return points
+
+
+def _order(value: Any) -> OrderLimit:
+    if not isinstance(value, dict):
+        return OrderLimit(quantities.whole_number(text_of(value), 1, limits.ORDER))
+    parts: dict[str, int | None] = {"total": None}
+    for key, item in value.items():
+        try:
+            if key.lower() not in _ORDER_KEYS:
+                raise ValueError(f"unknown key {quoted(key)}; {choices(key, _ORDER_KEYS)}")
+            least = int(key.lower() == "total")
+            parts[key.lower()] = quantities.whole_number(text_of(item), least, limits.ORDER)
+        except ValueError as error:
+            raise ItemError(key, str(error)) from None
+    order = OrderLimit(**parts)
+    if not value or order.lo == order.input == 0:
+        raise ValueError("this leaves no product to check; write it like {total: 9, input: 3}")
+    return order
+
+
+def _mixing(text: str) -> Product | str:
+    word = quantities.normal(text).replace(" ", "-").replace("_", "-")
+    if (side := word.replace("-", "").removesuffix("side")) in ("high", "low"):
+        return side
+    try:
+        wanted = quantities.product(text)
+    except ValueError:
+        known = ("in-lo", "lo-in", "in+lo", "high-side", "low-side", "in-2lo")
+        raise ValueError(f"{quoted(text)} is not known; {choices(word, known)}") from None
+    if abs(wanted.n) != 1 or not 0 < abs(wanted.m) <= limits.ORDER or max(wanted) < 0:
+        raise ValueError(f"{quoted(text)} must mix the input itself with the LO, like in-2lo")
+    return wanted
+
+
+def _date(text: str) -> datetime.date:
+    match = re.fullmatch(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)([t ]\d.*)?", quantities.normal(text))
+    try:
+        return datetime.date(*map(int, match.groups()[:3] if match else (0, 0, 0)))
+    except ValueError:
+        raise ValueError(f"{quoted(text)} is not a date; write it like 2027-06-30") from None
+
+
+def format_of(text: str) -> int:
+    if (number := quantities.whole_number(text, 1, 10**6)) > FORMAT:
+        raise ValueError(f"this spurcheck reads format {FORMAT}, not {number}; upgrade spurcheck")
+    return number
+
+
+def _names(value: Any) -> tuple[str, ...]:
+    if value == []:
+        raise ValueError("the list is empty, so the rule would cover nothing")
+    return tuple(map(text_of, value if isinstance(value, list) else [value]))
+
+
+def _container(kind: type, what: str) -> PlainValidator:
+    def check(value: Any) -> Any:
+        if value is not None and not isinstance(value, kind):
+            raise ValueError(f"give {what}")
+        return value or kind()
+
+    return PlainValidator(check)
+
+
+def part(model: str) -> dict[str, Any]:
+    """Stands in the JSON Schema for a model that is validated by itself."""
+    return {"$model": f"#/$defs/{model}"}
+
+
+# Parts are validated one by one, so that a fault in one does not hide those of the others.
+LIST = _container(list, "a list, with '- ' before each entry")
+NAMED = _container(dict, "a name for each, followed by a colon and its keys")
+
+_ANY_TEXT = WithJsonSchema({"not": {"type": ["array", "object"]}})
+_AS_SCALAR = WithJsonSchema(_SCALAR)
+
+Text = Annotated[str, PlainValidator(lambda value: text_of(value or "")), _ANY_TEXT]
+Name = Annotated[str, _from_text(_name), _ANY_TEXT]
+Names = Annotated[
+    tuple[str, ...] | None,
+    PlainValidator(_names),
+    WithJsonSchema({"type": ["array", "string", "number"]}),
+]
+Format = Annotated[int, _from_text(format_of), WithJsonSchema({"enum": [FORMAT]})]
+Unit = Annotated[
+    int | None,
+    _from_text(quantities.unit_hz),
+    WithJsonSchema({"type": "string", "examples": ["Hz", "kHz", "MHz", "GHz"]}),
+]
+Width = Annotated[Fraction | None, PlainValidator(_frequency), _AS_SCALAR]
+Frequency = Annotated[Fraction | None, PlainValidator(_positive), _AS_SCALAR]
+Range = Annotated[
+    Interval | None, PlainValidator(_range), WithJsonSchema({"anyOf": [_SCALAR, _PAIR]})
+]
+KeepOut = Annotated[
+    Interval | Literal["band"] | None,
+    PlainValidator(_keep_out),
+    WithJsonSchema({"anyOf": [{"enum": ["band"]}, _SCALAR, _PAIR]}),
+]
+Points = Annotated[
+    list[tuple[Fraction, float]] | None,
+    PlainValidator(_points),
+    WithJsonSchema({"type": "array", "items": _PAIR, "minItems": 2}),
+]
+# -60 dBc and 60 dB mean the same.
+Loss = Annotated[float | None, _from_text(lambda text: abs(quantities.level(text))), _AS_SCALAR]
+Power = Annotated[float | None, _from_text(quantities.power), _AS_SCALAR]
+FilterOrder = Annotated[
+    int | None,
+    _from_text(lambda text: quantities.whole_number(text, 1, limits.FILTER_ORDER)),
+    WithJsonSchema({"type": "integer", "minimum": 1, "maximum": limits.FILTER_ORDER}),
+]
+MaxOrder = Annotated[
+    OrderLimit | None,
+    PlainValidator(_order),
+    WithJsonSchema(
+        {
+            "anyOf": [
+                _ORDER,
+                {
+                    "type": "object",
+                    "properties": dict.fromkeys(_ORDER_KEYS, _ORDER),
+                    "additionalProperties": False,
+                },
+            ]
+        }
+    ),
+]
+Mixing = Annotated[
+    Product | str | None,
+    _from_text(_mixing),
+    WithJsonSchema(
+        {"type": "string", "examples": ["in-lo", "lo-in", "in+lo", "high-side", "low-side"]}
+    ),
+]
+Label = Annotated[Product, _from_text(quantities.product), WithJsonSchema({"type": "string"})]
+Date = Annotated[datetime.date | None, _from_text(_date), _ANY_TEXT]

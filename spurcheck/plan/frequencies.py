@@ -1,0 +1,142 @@
+"""A band's third frequency and its mixing, derived and cross-checked."""
+
+from collections.abc import Iterator
+from itertools import product as combinations
+
+from spurcheck.core.intervals import ONE, ZERO, Interval
+from spurcheck.core.products import Product
+from spurcheck.core.sweep import Line, Sweep, complete
+from spurcheck.plan import limits
+from spurcheck.plan.fields import ItemError
+from spurcheck.plan.models import BandModel
+from spurcheck.plan.units import hz, hz_range, mixing_name
+
+Lines = tuple[Line, Line, Line]
+Spans = list[Interval | None]
+
+_PORTS = ("input", "lo", "output")
+_HIGHEST_INFERRED_HARMONIC = 8
+_ZERO_IF = "a zero IF (direct conversion) is not modelled"
+
+
+def resolve_sweep(band: BandModel) -> Sweep:
+    """The band's sweep, or an ItemError that names the key at fault."""
+    spans = [band.input, band.lo, band.output]
+    given = [port for port, span in zip(_PORTS, spans, strict=True) if span]
+    if len(given) < 2:
+        has = f"only {given[0]}" if given else "none"
+        raise ItemError("name", f"give two of input, lo and output; this band has {has}")
+    for port, span in zip(_PORTS, spans, strict=True):
+        if span and span.low <= 0:
+            cause = _ZERO_IF if port == _if_port(band) else "it must stay above 0 Hz"
+            raise ItemError(port, f"{port} reaches 0 Hz; {cause}")
+    if len(given) == 3 and all(span and span.width for span in spans):
+        raise ItemError("lo", "input, lo and output are all swept; one of them must be fixed")
+    wanted = _wanted(band)
+    if len(given) == 3:
+        wanted, lines = _agree(band, wanted)
+    elif wanted is None:
+        fits = " or ".join(mixing_name(p) for p in _fitting(spans, 1)) or "in-lo, lo-in or in+lo"
+        raise ItemError("name", f"the band needs mixing ({fits}), or all three frequencies")
+    else:
+        lines = _derive(band, spans, wanted)
+    sweep = Sweep(band.mode, wanted, *lines, band.bandwidth or ZERO, band.step)
+    if sweep.tuned.start > sweep.tuned.end:
+        return sweep.part(ONE, ZERO)
+    return sweep
+
+
+def _if_port(band: BandModel) -> str:
+    return "output" if band.mode == "rx" else "input"
+
+
+def _wanted(band: BandModel) -> Product | None:
+    if not isinstance(band.mixing, str):
+        return band.mixing
+    if band.mixing == "high":
+        return Product(1, -1)
+    return Product(-1 if band.mode == "rx" else 1, 1)
+
+
+def _readings(spans: Spans, wanted: Product) -> Iterator[Lines]:
+    """The ways to complete two spans with one frequency fixed; two swept may run either way."""
+    second = max(i for i, span in enumerate(spans) if span)
+    lines = [span and Line(span.low, span.high) for span in spans]
+    for flip in (False, True):
+        if flip and (line := lines[second]):
+            lines[second] = Line(line.end, line.start)
+        found = complete(wanted, *lines)
+        if any(line.flat for line in found):
+            yield found
+
+
+def _fitting(spans: Spans, harmonic: int) -> list[Product]:
+    """The mixings that leave every frequency above 0 Hz."""
+    return [
+        wanted
+        for wanted in (Product(-harmonic, 1), Product(harmonic, -1), Product(harmonic, 1))
+        if any(min(map(min, lines)) > 0 for lines in _readings(spans, wanted))
+    ]
+
+
+def _derive(band: BandModel, spans: Spans, wanted: Product) -> Lines:
+    missing = spans.index(None)
+    port = _PORTS[missing]
+    lines = next(_readings(spans, wanted), None)
+    if lines is None:
+        given = [(name, span) for name, span in zip(_PORTS, spans, strict=True) if span]
+        widths = " and ".join(f"{name} sweeps {hz(span.width)}" for name, span in given)
+        raise ItemError(
+            given[1][0],
+            f"{widths}, so {port} cannot be fixed with mixing {mixing_name(wanted)};"
+            " fix one of the three, or make the widths agree",
+        )
+    span = lines[missing].span
+    if span.high > limits.HIGHEST_HZ:
+        raise ItemError("mixing", f"{port} would be above the limit of 1e15 Hz")
+    if span.low > 0:
+        return lines
+    others = _fitting(spans, abs(wanted.m))
+    if port == _if_port(band) and span.high >= 0:
+        fix = _ZERO_IF
+    elif others:
+        fix = ", or ".join(f"for {_side(p)} use mixing: {mixing_name(p)}" for p in others)
+    else:
+        fix = "no mixing keeps it above 0 Hz, so check the other two frequencies"
+    raise ItemError("mixing", f"{port} would be {hz_range(span)}; {fix}")
+
+
+def _side(wanted: Product) -> str:
+    if wanted.n < 0:
+        return "an LO above the input"
+    return "an LO below the input" if wanted.m < 0 else "the sum of input and LO"
+
+
+def _agree(band: BandModel, wanted: Product | None) -> tuple[Product, Lines]:
+    pair: Spans = [band.input, band.lo, None]
+    harmonics = range(1, _HIGHEST_INFERRED_HARMONIC + 1)
+    tried = [Product(m * a, n) for m, (a, n) in combinations(harmonics, ((-1, 1), (1, -1), (1, 1)))]
+    fits = (
+        (mixing, lines)
+        for mixing in ([wanted] if wanted else []) + tried
+        for lines in _readings(pair, mixing)
+        if lines[2].span == band.output
+    )
+    found = next(fits, None)
+    if found and wanted in (None, found[0]):
+        return found
+    assert band.output
+    if found and wanted:
+        message = f"these frequencies need mixing: {mixing_name(found[0])}"
+        raise ItemError("mixing", f"{message}, not {mixing_name(wanted)}")
+    outputs = [
+        f"{mixing_name(mixing)} gives {hz_range(lines[2].span)}"
+        for mixing in ([wanted] if wanted else _fitting(pair, 1))
+        for lines in list(_readings(pair, mixing))[:1]
+    ]
+    cause = ", ".join(outputs) or "input and lo sweep different widths"
+    raise ItemError(
+        "output",
+        f"input, lo and output do not agree: output is {hz_range(band.output)}, but {cause};"
+        " correct one of them, or leave one out and give mixing",
+    )

@@ -1,0 +1,143 @@
+"""Validates the parts of one plan, and gathers what is wrong with them."""
+
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from pydantic import BaseModel, ValidationError
+
+from spurcheck.plan import limits
+from spurcheck.plan.document import Document, Items, Mapping
+from spurcheck.plan.errors import Location, PlanError, Problem, choices, quoted
+from spurcheck.plan.fields import ItemError
+from spurcheck.plan.resolved import NamedFile
+from spurcheck.plan.sources import Source, decode, sha256
+
+if TYPE_CHECKING:
+    from pydantic_core import ErrorDetails
+
+KeyPath = tuple[str | int, ...]
+Model = TypeVar("Model", bound=BaseModel)
+
+UNKNOWN = "?"  # among the faulty keys of a part: one that it should not have
+
+# Words that engineers reach for, and the key that they mean.
+_SYNONYMS = {
+    "rf": "input (rx) or output (tx)",
+    "if": "output (rx) or input (tx)",
+    "in": "input",
+    "out": "output",
+    "bw": "bandwidth",
+    "order": "max_order",
+    "injection": "mixing",
+    "type": "mode, or shape in a filter",
+}
+
+
+class Reader:
+    def __init__(self, document: Document, source: Source) -> None:
+        self.root = document.root
+        self.source = source
+        self.problems = list(document.problems)
+        self.files: dict[str, NamedFile] = {}
+        self.context: dict[str, int | None] = {"unit": None}
+
+    def locate(self, path: KeyPath, on_key: bool = False) -> Location:
+        """Where the value at `path` stands or, if it is missing, the nearest thing around it."""
+        node, mark = self.root, (1, 1) if isinstance(self.root, Mapping) else (0, 1)
+        for step in path:
+            if isinstance(node, Items) and isinstance(step, int):
+                node, mark = node[step], node.marks[step]
+            elif isinstance(node, Mapping):
+                key = step if step in node else next((k for k in node if k.lower() == step), None)
+                if not isinstance(key, str):
+                    break
+                node, mark = node[key], node.marks[key][0 if on_key else 1]
+        return Location(self.source.name, *mark)
+
+    def error(self, path: KeyPath, message: str, on_key: bool = False) -> None:
+        self.add(Problem(self.locate(path, on_key), message))
+
+    def add(self, *problems: Problem) -> None:
+        self.problems += problems
+        if len(self.problems) >= limits.PROBLEMS:
+            raise PlanError(
+                *self._in_order()[: limits.PROBLEMS],
+                Problem(Location(self.source.name), "there may be more errors; fix these first"),
+            )
+
+    def finish(self) -> None:
+        if self.problems:
+            raise PlanError(*self._in_order())
+
+    def parse(self, model: type[Model], data: Any, path: KeyPath) -> Model | None:
+        """The part at `path`, or None after noting its faults."""
+        return self.salvage(model, data, path, None)[0]
+
+    def salvage(
+        self, model: type[Model], data: Any, path: KeyPath, placeholders: dict[str, Any] | None
+    ) -> tuple[Model | None, set[str]]:
+        """The part without its faulty keys, so that the rest can be cross-checked, and those keys.
+
+        `placeholders` stand in for required keys; without them, a faulty part is None.
+        """
+        if not isinstance(data, dict):
+            keys = ", ".join(list(model.model_fields)[:3])
+            self.error(path, f"a {_kind(model)} is a mapping of keys such as {keys}")
+            return None, set()
+        data = self.lowered(data, path)
+        try:
+            return model.model_validate(data, context=self.context), set()
+        except ValidationError as error:
+            errors = error.errors(include_url=False)
+        self._explain(errors, model, path)
+        if placeholders is None:
+            return None, set()
+        faulty = {str(error["loc"][0]) for error in errors}
+        sound = placeholders | {key: value for key, value in data.items() if key not in faulty}
+        broken = {key if key in model.model_fields else UNKNOWN for key in faulty}
+        return model.model_validate(sound, context=self.context), broken
+
+    def lowered(self, data: dict[str, Any], path: KeyPath) -> dict[str, Any]:
+        """The mapping with its keys in lower case."""
+        lowered: dict[str, Any] = {}
+        for key, value in data.items():
+            if key.lower() in lowered:
+                self.error((*path, key), f"duplicate key {quoted(key)}", on_key=True)
+            lowered.setdefault(key.lower(), value)
+        return lowered
+
+    def _explain(self, errors: "list[ErrorDetails]", model: type[BaseModel], path: KeyPath) -> None:
+        kind = _kind(model)
+        for error in errors:
+            key = str(error["loc"][0])
+            if error["type"] == "missing":
+                about = model.model_fields[key].description
+                self.error(path, f"the {kind} needs {key}. {about}")
+            elif error["type"] == "extra_forbidden":
+                synonym = _SYNONYMS.get(key)
+                hint = f"did you mean {synonym}?" if synonym else choices(key, model.model_fields)
+                if error["input"] is None and " " in key:
+                    hint = "inside { }, put text that holds a comma in quotes"
+                self.error((*path, key), f"unknown key {quoted(key)} in the {kind}; {hint}", True)
+            else:
+                cause = error.get("ctx", {}).get("error", error["msg"])
+                inner = (cause.item,) if isinstance(cause, ItemError) else ()
+                self.error((*path, key, *inner), f"{key}: {cause}")
+
+    def read(self, name: str, path: KeyPath, most_bytes: int) -> tuple[str, str]:
+        """The text of a file that the plan names, and what to call it in messages."""
+        source = self.source.beside(name)
+        try:
+            content = source.read(most_bytes)
+        except PlanError as error:
+            raise PlanError.at(self.locate(path), str(error)) from None
+        self.files[source.name] = NamedFile(name, source.name, sha256(content))
+        return decode(content, source.name), source.name
+
+    def _in_order(self) -> list[Problem]:
+        """Each problem once, as the file has them; those of other files follow."""
+        unique = dict.fromkeys(self.problems)
+        return sorted(unique, key=lambda p: (p.location.file != self.source.name, p.location))
+
+
+def _kind(model: type[BaseModel]) -> str:
+    return model.__name__.removesuffix("Model").lower()

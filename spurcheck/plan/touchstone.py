@@ -1,0 +1,88 @@
+"""S21 of a Touchstone file, through scikit-rf.
+
+Only its Touchstone parser is used, on text already read. `Network(path)` would first try to
+unpickle the file, and so could run code from a pull request.
+"""
+
+import io
+import math
+import re
+import warnings
+from fractions import Fraction
+
+from spurcheck.core.curve import Point
+from spurcheck.core.shapes import DEEPEST_DB
+from spurcheck.plan import limits
+from spurcheck.plan.errors import Location, PlanError, quoted
+
+_NUMBER = re.compile(r"[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?")
+
+
+class _Text(io.StringIO):
+    """Text with the file name that the parser takes the number of ports from."""
+
+    name = "filter.s2p"
+    _ends = 0
+
+    def readline(self, size: int = -1, /) -> str:  # type: ignore[override]
+        # The parser keeps asking for the values of a [Reference] that the file does not finish.
+        line = super().readline(size)
+        self._ends += not line
+        if self._ends > 100:
+            raise ValueError("the file ends too early")
+        return line
+
+
+def read_losses(text: str, name: str) -> list[Point]:
+    """Frequency in Hz and loss in dB, for each point of a two-port file."""
+    from skrf.io.touchstone import Touchstone  # slow to import, and few plans need it
+
+    if (ports := re.search(r"\.s(\d+)p$", name.lower())) and ports[1] != "2":
+        raise PlanError.at(Location(name, 1), f"a filter has two ports, and this file {ports[1]}")
+    lines = [line.partition("!")[0].strip() for line in text.split("\n")]
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            data = Touchstone(_Text("\n".join(lines)))
+        if data.rank != 2:
+            raise ValueError(f"a filter has two ports, and this file {data.rank}")
+        # Version 1 takes a frequency that steps back for the start of noise data, five to a line.
+        if data.noise is not None and data.noise.shape[1] != 5:
+            raise ValueError("its frequencies must rise")
+        frequencies, gains = data.f.tolist(), abs(data.s[:, 1, 0]).tolist()
+    except Exception as error:  # the parser has no error type of its own
+        raise _unreadable(lines, name, str(error)) from None
+    if len(frequencies) < 2:
+        raise PlanError.at(Location(name, 1), "a filter needs two or more frequency points")
+    points: list[Point] = []
+    for hz, gain in zip(frequencies, gains, strict=True):
+        if not (0 <= hz <= limits.HIGHEST_HZ and gain < 1e15):
+            raise _unreadable(lines, name, "it holds a value that is out of range")
+        # Twelve digits take away the noise of scaling 0.433 GHz as a float.
+        exact_hz = Fraction(round(float(f"{hz:.12g}") * 1000), 1000)
+        loss_db = min(-20 * math.log10(gain), DEEPEST_DB) if gain else DEEPEST_DB
+        if points and exact_hz < points[-1][0]:
+            raise _unreadable(lines, name, "its frequencies must rise")
+        if points and exact_hz == points[-1][0]:
+            loss_db = min(loss_db, points.pop()[1])
+        points.append((exact_hz, loss_db))
+    return points
+
+
+def _unreadable(lines: list[str], name: str, cause: str) -> PlanError:
+    """The parser names no line, so look for the first that does not fit."""
+    data = [(i + 1, line) for i, line in enumerate(lines) if line and line[0] not in "#["]
+    number, last_hz = 1, -math.inf
+    for at, line in data:
+        words = line.split()
+        if not all(map(_NUMBER.fullmatch, words)):
+            number, cause = at, f"{quoted(line)} is not a row of numbers"
+        elif len(words) != len(data[0][1].split()):
+            number, cause = at, f"this row has {len(words)} values; a two-port row has 9"
+        elif float(words[0]) < last_hz:
+            number, cause = at, "its frequencies must rise"
+        else:
+            last_hz = float(words[0])
+            continue
+        break
+    return PlanError.at(Location(name, number), f"cannot read the Touchstone file: {cause}")

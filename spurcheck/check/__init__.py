@@ -1,0 +1,1 @@
+"""A resolved plan judged, searched or compared. Results are immutable."""

@@ -1,0 +1,153 @@
+"""The result of checking a plan, which every output reads."""
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from spurcheck.core.curve import tidy
+from spurcheck.core.intervals import Interval
+from spurcheck.core.levels import Budget
+from spurcheck.core.products import Product
+from spurcheck.core.sweep import Fixed, Sweep
+from spurcheck.plan.errors import Location
+from spurcheck.plan.resolved import Band, Plan, Rule, Waiver
+
+Status = Literal["pass", "waived", "warn", "fail"]
+GRAVITY: dict[Status, int] = {"pass": 0, "waived": 1, "warn": 2, "fail": 3}
+
+
+def gravest(statuses: Iterable[Status]) -> Status:
+    return max(statuses, key=GRAVITY.__getitem__, default="pass")
+
+
+def fails(status: Status, strict: bool) -> bool:
+    return status == "fail" or (strict and status == "warn")
+
+
+class Margin(NamedTuple):
+    """How far a product is from a rule's limit, in Hz or in dB. It is negative past the limit."""
+
+    product: Product
+    value_hz: Fraction | None = None
+    value_db: float | None = None
+    budget: Budget | None = None
+
+    @classmethod
+    def of_level(cls, product: Product, budget: Budget, limit_db: float) -> "Margin":
+        return cls(product, None, tidy(budget.total_db - limit_db), budget)
+
+    @property
+    def value(self) -> float:
+        return float(self.value_hz or self.value_db or 0)
+
+
+class Finding(NamedTuple):
+    """One product breaking one rule.
+
+    `waiver` is the one that applies or, if the finding is not waived, one that names it in vain.
+    `known` marks a failure that is no worse than in the baseline.
+    """
+
+    rule: Rule
+    product: Product
+    status: Status
+    tunings: list[Interval]
+    budget: Budget | None
+    waiver: Waiver | None = None
+    known: bool = False
+
+
+class Check(NamedTuple):
+    """One band against one rule. `open_margin` leaves out the waived products."""
+
+    rule: Rule
+    status: Status
+    findings: tuple[Finding, ...]
+    margin: Margin | None
+    open_margin: Margin | None
+
+
+class Loss(NamedTuple):
+    span_hz: Interval
+    extra_db: float
+
+
+class Hint(NamedTuple):
+    """A change that makes a failing band pass. `sweep` is the band's after the change."""
+
+    kind: Literal["move", "side", "filter", "tuning"]
+    sweep: Sweep
+    fixed: Fixed | None = None
+    losses: tuple[Loss, ...] = ()
+
+
+class BandResult(NamedTuple):
+    """`hints` is None where none were looked for."""
+
+    band: Band
+    checks: tuple[Check, ...]
+    failed: bool
+    hints: tuple[Hint, ...] | None = None
+
+    @property
+    def findings(self) -> Iterator[Finding]:
+        return (finding for check in self.checks for finding in check.findings)
+
+    @property
+    def status(self) -> Status:
+        return gravest(check.status for check in self.checks)
+
+
+class Notice(NamedTuple):
+    """Something about the plan itself. A warning fails a strict run; a note never does."""
+
+    level: Literal["warning", "note"]
+    location: Location
+    message: str
+    known: bool = False
+
+
+class WaiverUse(NamedTuple):
+    waiver: Waiver
+    state: Literal["applied", "expired", "unused"]
+
+
+class Change(NamedTuple):
+    """A difference between two plans, and the bands that it touches."""
+
+    subject: str
+    before: str
+    after: str
+    loosens: bool = False
+    bands: tuple[str, ...] = ()
+
+
+class Baseline(NamedTuple):
+    name: str
+    loosened: tuple[Change, ...]
+
+
+class Result(NamedTuple):
+    """A checked plan."""
+
+    plan: Plan
+    bands: tuple[BandResult, ...]
+    waivers: tuple[WaiverUse, ...]
+    notices: tuple[Notice, ...]
+    strict: bool
+    baseline: Baseline | None = None
+
+    def blocks(self, finding: Finding) -> bool:
+        """Whether this finding fails the gate."""
+        return fails(finding.status, self.strict) and not finding.known
+
+    def blocked(self, band: BandResult) -> bool:
+        return band.failed and any(map(self.blocks, band.findings))
+
+    @property
+    def blocking_notices(self) -> list[Notice]:
+        return [n for n in self.notices if self.strict and n.level == "warning" and not n.known]
+
+    @property
+    def passed(self) -> bool:
+        return not (self.blocking_notices or any(map(self.blocked, self.bands)))

@@ -1,0 +1,3 @@
+from spurcheck.cli.main import main
+
+main()

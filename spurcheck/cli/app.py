@@ -1,0 +1,78 @@
+"""The command line's table of commands."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Annotated, Any
+
+import typer
+
+from spurcheck.cli import console, gate, start, status, tools
+from spurcheck.plan.errors import PlanError
+from spurcheck.version import __version__
+
+_COMMANDS: tuple[Callable[..., int], ...] = (
+    gate.run,
+    gate.validate,
+    tools.spurs,
+    tools.diff,
+    tools.search,
+    tools.identify,
+    start.init,
+    start.schema,
+)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        console.out(f"spurcheck {__version__}\n")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Find every mixer spur of a radio's frequency plan, and gate on it.
+
+    \b
+    Examples:
+      spurcheck init radio.yaml             start a plan
+      spurcheck run radio.yaml -f html,pdf  check it and write reports
+      spurcheck diff main:radio.yaml radio.yaml
+      spurcheck search radio.yaml --from 20MHz --to 500MHz
+
+    Exit status: 0 pass, 1 fail, 2 bad input or usage, 3 a fault in spurcheck.
+    """
+
+
+def _exiting(command: Callable[..., int]) -> Callable[..., None]:
+    """Nothing is left for typer to catch: it would turn some errors into status 1."""
+
+    @wraps(command)
+    def wrapper(**arguments: Any) -> None:
+        try:
+            code = command(**arguments)
+        except PlanError as error:
+            code = status.refuse(error)
+        except (Exception, KeyboardInterrupt) as error:
+            code = status.crashed(error)
+        raise typer.Exit(code)
+
+    return wrapper
+
+
+def build(first_argument: str) -> typer.Typer:
+    """With a known command first, only that one is built, which saves time at each start."""
+    app = typer.Typer(
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        no_args_is_help=True,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback()(_root)
+    for command in [c for c in _COMMANDS if c.__name__ == first_argument] or _COMMANDS:
+        app.command(short_help=(command.__doc__ or "").partition("\n")[0])(_exiting(command))
+    return app

@@ -1,0 +1,90 @@
+"""Report files: named without clashes, written whole or not at all, and never over an input."""
+
+import contextlib
+import hashlib
+import os
+import stat
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from spurcheck.plan.errors import PlanError
+
+
+def stems(plans: Sequence[str]) -> list[str]:
+    """A name for each plan's reports: its stem, with as much of its path as tells it apart.
+
+    Case is ignored, as it is by the file systems of Windows and macOS.
+    """
+    paths = [Path(os.path.abspath(plan)) for plan in plans]  # noqa: PTH100 (keeps links' names)
+    names = [path.stem for path in paths]
+    for depth in (1, 2, 3, None):
+        uses = Counter(name.casefold() for name in names)
+        names = [
+            _longer(path, plan, depth) if uses[name.casefold()] > 1 else name
+            for path, plan, name in zip(paths, plans, names, strict=True)
+        ]
+    return names
+
+
+def _longer(path: Path, plan: str, depth: int | None) -> str:
+    if depth is None:
+        return f"{path.stem}-{hashlib.sha256(os.fsencode(plan)).hexdigest()[:8]}"
+    return "-".join([*path.parts[1:-1][-depth:], path.stem])
+
+
+def _identity(path: str | Path) -> tuple[int, int] | None:
+    try:
+        status = Path(path).stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_dev, status.st_ino
+
+
+class Inputs:
+    """The files that a command reads, by whatever name or link they are reached."""
+
+    def __init__(self) -> None:
+        self._names: dict[tuple[int, int] | None, str] = {}
+
+    def add(self, names: Iterable[str]) -> None:
+        self._names |= {identity: name for name in names if (identity := _identity(name))}
+
+    def __contains__(self, path: Path) -> bool:
+        return _identity(path) in self._names
+
+
+def write(path: Path, content: bytes) -> None:
+    """The content goes to a neighbouring file first, which then takes the report's place."""
+    partial = path.with_name(f".spurcheck-{os.urandom(6).hex()}.tmp")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with partial.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        with contextlib.suppress(OSError):
+            partial.chmod(stat.S_IMODE(path.stat().st_mode))
+        partial.replace(path)
+    except OSError as error:
+        blocked = isinstance(error, FileExistsError | NotADirectoryError)
+        cause = f"{path.parent} is not a folder" if blocked else error.strerror or error
+        raise PlanError.at(str(path), f"cannot write the report: {cause}") from None
+    finally:
+        with contextlib.suppress(OSError):
+            partial.unlink()
+
+
+def create(path: Path, content: bytes) -> None:
+    """Write a new file, and leave one that exists as it is."""
+    created = False
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("xb") as file:
+            created = True
+            file.write(content)
+    except OSError as error:
+        if created:
+            path.unlink()
+        cause = "it exists already; give another name" if os.path.lexists(path) else error.strerror
+        raise PlanError.at(str(path), f"cannot create the plan: {cause}") from None

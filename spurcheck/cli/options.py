@@ -1,0 +1,73 @@
+"""Options that several commands share, and their values."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from spurcheck.cli import console
+from spurcheck.clock import report_date
+from spurcheck.plan import quantities
+from spurcheck.plan.errors import PlanError, choices, quoted
+from spurcheck.report import formats
+
+DEFAULT_FOLDER = "reports"
+_PAPERS = {"a4": "A4", "letter": "Letter"}
+_ALIASES = {"markdown": "md", "xml": "junit"}
+
+Plan = Annotated[str, typer.Argument(metavar="PLAN", help="A plan in YAML.")]
+Plans = Annotated[list[str], typer.Argument(metavar="PLAN...", help="Plans in YAML.")]
+Folder = Annotated[
+    str | None,
+    typer.Option("--output", "-o", metavar="DIR", help="The folder for reports. Default: reports."),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON alone on standard output.")]
+Bands = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--band", metavar="NAME", help="Only this band; repeat it for more. Default: all."
+    ),
+]
+Templates = Annotated[
+    str | None,
+    typer.Option("--templates", metavar="DIR", help="Templates that replace the built-in ones."),
+]
+Paper = Annotated[str, typer.Option("--paper", metavar="SIZE", help="A4 or Letter, for the PDF.")]
+
+
+def format_option(known: Sequence[str], default: str) -> typer.models.OptionInfo:
+    text = f"{', '.join(known)}; repeat it or give a comma list. Default: {default}."
+    option: typer.models.OptionInfo = typer.Option("--format", "-f", metavar="FORMAT", help=text)
+    return option
+
+
+def chosen_formats(typed: list[str] | None, known: Sequence[str]) -> list[str]:
+    names = [name.strip().lower() for text in typed or () for name in text.split(",")]
+    names = [_ALIASES.get(name, name) for name in names if name or not any(names)]
+    for name in names:
+        if name not in known:
+            message = f"{quoted(name)} is not a format of this command; {choices(name, known)}"
+            raise PlanError.at("--format", message)
+    return list(dict.fromkeys(names or formats.DEFAULT))
+
+
+def frequency(option: str, text: str, unit_hz: int | None) -> Fraction:
+    try:
+        return quantities.frequency(text, unit_hz)
+    except ValueError as error:
+        raise PlanError.at(option, str(error)) from None
+
+
+def renderer(templates: str | None, paper: str) -> formats.Renderer:
+    if paper.lower() not in _PAPERS:
+        raise PlanError.at("--paper", f"{quoted(paper)} is not known; use A4 or Letter")
+    if templates is not None and not Path(templates).is_dir():
+        raise PlanError.at(templates, "--templates needs a folder, and this is none")
+    return formats.Renderer(
+        report_date(),
+        None if templates is None else Path(templates),
+        _PAPERS[paper.lower()],
+        lambda step: console.progress(f"PDF: {step}"),
+    )

@@ -1,0 +1,1 @@
+"""Charts as plain geometry, which templates/chart.svg draws."""

@@ -1,0 +1,139 @@
+"""A chart under construction: shaded areas, lines, labels and ticks."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from spurcheck.plan.units import count
+from spurcheck.report.charts.axes import Axis
+from spurcheck.report.charts.geometry import Box, Point, Segment, path
+from spurcheck.report.charts.labels import Placer
+
+WIDTH = 720
+LEFT, RIGHT, TOP, BOTTOM = 64, 22, 8, 38
+ROW = 16
+_MOST_NAME = 22
+
+
+class Trace(NamedTuple):
+    """One product, or another named line. `strokes` pairs a style with its segments.
+
+    `key` ties the trace to table rows. A `spare` trace is dropped if its label finds no room.
+    """
+
+    label: str
+    style: str
+    strokes: list[tuple[str, list[Segment]]]
+    key: str = ""
+    tip: str = ""
+    window: str = ""
+    spare: bool = False
+
+    @property
+    def paths(self) -> list[tuple[str, str]]:
+        return [(style, path(segments)) for style, segments in self.strokes if segments]
+
+    @property
+    def segments(self) -> list[Segment]:
+        return [segment for _, segments in self.strokes for segment in segments]
+
+
+class Chart:
+    def __init__(self, title: str, height: float, left: float = LEFT) -> None:
+        self.title = title
+        self.width, self.height = WIDTH, height
+        self.plot = Box(left, TOP, WIDTH - RIGHT, height - BOTTOM)
+        self.x = self.y = Axis(0, 1, 0, 1)
+        self.x_title = self.y_title = ""
+        self.x_ticks: list[tuple[float, str]] = []
+        self.y_ticks: list[tuple[float, str]] = []
+        self.areas: list[tuple[str, str]] = []
+        self.traces: list[Trace] = []
+        self.labels: list[tuple[Trace, Box]] = []
+        self.notes: list[str] = []
+        self.follows_tuning = False
+
+    @classmethod
+    def of_rows(cls, title: str, names: Sequence[str]) -> "Chart":
+        """A chart whose y value is a row's number, with the names beside the rows."""
+        texts = [
+            name if len(name) <= _MOST_NAME else f"{name[: _MOST_NAME - 1]}\u2026" for name in names
+        ]
+        left = max(LEFT, 12 + 6.6 * max(map(len, texts)))
+        chart = cls(title, TOP + ROW * (len(names) + 0.4) + BOTTOM, left)
+        chart.y = Axis(-0.7, len(names) - 0.3, chart.plot.top, chart.plot.bottom)
+        chart.y_ticks = [(chart.y(i), text) for i, text in enumerate(texts)]
+        return chart
+
+    def across(self, name: str, low_hz: float, high_hz: float, log: bool = False) -> None:
+        self.x = Axis(low_hz, high_hz, self.plot.left, self.plot.right, log)
+        self.x_ticks, unit = self.x.hz_ticks(56)
+        self.x_title = f"{name} ({unit})"
+
+    def up_hz(self, name: str, low_hz: float, high_hz: float) -> None:
+        self.y = Axis(low_hz, high_hz, self.plot.bottom, self.plot.top)
+        self.y_ticks, unit = self.y.hz_ticks(26)
+        self.y_title = f"{name} ({unit})"
+
+    def up_db(self, title: str, low_db: float, high_db: float) -> None:
+        self.y = Axis(low_db, high_db, self.plot.bottom, self.plot.top)
+        self.y_ticks, self.y_title = self.y.ticks(22), title
+
+    def line(self, values: Iterable[Point]) -> list[Segment]:
+        """The visible part of a line through these values."""
+        edge = Box(
+            self.plot.left - 0.01,
+            self.plot.top - 0.01,
+            self.plot.right + 0.01,
+            self.plot.bottom + 0.01,
+        )
+        return edge.cut_line([(self.x(x), self.y(y)) for x, y in values])
+
+    def outline(self, values: Iterable[Point]) -> str:
+        corners = self.plot.cut_area([(self.x(x), self.y(y)) for x, y in values])
+        return "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in corners) + "Z"
+
+    def shade(self, style: str, values: Iterable[Point]) -> None:
+        self.areas.append((style, self.outline(values)))
+
+    def shade_box(self, style: str, x: Point, y: Point | None = None) -> None:
+        low, high = y or self.y[:2]
+        self.shade(style, [(x[0], low), (x[1], low), (x[1], high), (x[0], high)])
+
+    def add(self, trace: Trace) -> None:
+        if trace.segments:
+            self.traces.append(trace)
+
+    def label(self) -> None:
+        """Label the traces, first come first served, and say which went without."""
+        placer, kept, bare = Placer(self.plot), [], 0
+        # A line of many short segments is in a label's way much as its chords are.
+        rough = [_chords(trace.strokes[0][1] or trace.segments) for trace in self.traces]
+        for i, trace in enumerate(self.traces):
+            others = [segment for j, segments in enumerate(rough) if j != i for segment in segments]
+            own = next(segments for _, segments in reversed(trace.strokes) if segments)
+            box = placer.place(trace.label, own, others) if trace.label else None
+            if box is None and trace.label and len(trace.strokes) > 1:
+                box = placer.place(trace.label, trace.segments, others)
+            if box:
+                self.labels.append((trace, box))
+            if box or not trace.spare:
+                kept.append(trace)
+                bare += bool(trace.key and not box)
+            else:
+                rough[i] = []
+        self.traces = kept
+        if bare:
+            self.notes.append(
+                f"No room for the labels of {count(bare, 'line')}; the findings name them."
+            )
+
+    @property
+    def styles(self) -> set[str]:
+        strokes = {style for trace in self.traces for style, segments in trace.strokes if segments}
+        return strokes | {style for style, _ in self.areas}
+
+
+def _chords(segments: list[Segment]) -> list[Segment]:
+    stride = -(-len(segments) // 6)
+    ends = range(0, len(segments), stride)
+    return [(segments[i][0], segments[min(i + stride, len(segments)) - 1][1]) for i in ends]

@@ -1,0 +1,67 @@
+"""Lines and boxes in a chart's pixels."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+Point = tuple[float, float]
+Segment = tuple[Point, Point]
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    def holds(self, other: "Box") -> bool:
+        across = self.left <= other.left and other.right <= self.right
+        return across and self.top <= other.top and other.bottom <= self.bottom
+
+    def meets(self, other: "Box") -> bool:
+        across = self.left < other.right and other.left < self.right
+        return across and self.top < other.bottom and other.top < self.bottom
+
+    def clamp(self, point: Point) -> Point:
+        x, y = point
+        return min(max(x, self.left), self.right), min(max(y, self.top), self.bottom)
+
+    def cut(self, segment: Segment) -> Segment | None:
+        """The part of a segment that is inside."""
+        (x0, y0), (x1, y1) = segment
+        left, top, right, bottom = self
+        if (x0 < left > x1) or (x0 > right < x1) or (y0 < top > y1) or (y0 > bottom < y1):
+            return None
+        first, last = 0.0, 1.0
+        for start, run, low, high in ((x0, x1 - x0, left, right), (y0, y1 - y0, top, bottom)):
+            if run:
+                a, b = (low - start) / run, (high - start) / run
+                first, last = max(first, min(a, b)), min(last, max(a, b))
+        return (along(segment, first), along(segment, last)) if first <= last else None
+
+    def cut_line(self, points: Sequence[Point]) -> list[Segment]:
+        return [part for segment in pairwise(points) if (part := self.cut(segment))]
+
+    def cut_area(self, points: Sequence[Point]) -> list[Point]:
+        """A polygon held to the box: corners where it crosses an edge, and the rest clamped."""
+        corners = []
+        for segment in pairwise([*points, points[0]]):
+            corners += [self.clamp(segment[0]), *(self.cut(segment) or ())]
+        return corners
+
+
+def along(segment: Segment, share: float) -> Point:
+    (x0, y0), (x1, y1) = segment
+    return x0 + (x1 - x0) * share, y0 + (y1 - y0) * share
+
+
+def path(segments: Iterable[Segment]) -> str:
+    """SVG path data. A lone point becomes a short dash, so that it shows."""
+    parts, at = [], ""
+    for (x0, y0), (x1, y1) in segments:
+        start, end = f"{x0:.1f} {y0:.1f}", f"{x1:.1f} {y1:.1f}"
+        if start != at:
+            parts.append(f"M{start}" + ("h0.1" if start == end else ""))
+        parts += [f"L{end}"] if start != end else []
+        at = end
+    return "".join(parts)

@@ -1,0 +1,163 @@
+"""Offset from the wanted signal against tuning: the method's own picture."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from spurcheck.check.survey import Spur
+from spurcheck.core.frame import EVERYWHERE, Region
+from spurcheck.core.sweep import Line, Sweep
+from spurcheck.plan.resolved import Rule
+from spurcheck.plan.units import hz
+from spurcheck.report.charts.axes import padded
+from spurcheck.report.charts.cast import Cast
+from spurcheck.report.charts.chart import Chart, Trace
+from spurcheck.report.charts.geometry import Point, Segment
+
+_HEIGHT = 270
+# Offsets that differ by more than this factor get a chart each.
+_APART = 6
+_MOST_OLD = 40
+
+
+def offset_charts(cast: Cast, old: Cast | None = None) -> list[Chart]:
+    """A close view for offset rules and a wide one for fixed regions, or one if that serves."""
+    casts = [cast, old] if old else [cast]
+    near, far = _near(casts), _far(casts)
+    if near and far and far[1] - far[0] > _APART * (near[1] - near[0]):
+        views = [("Offset against tuning, close in", near), ("Offset against tuning, wide", far)]
+    else:
+        ends = [end for view in (near, far) if view for end in view] or _strongest(cast)
+        views = [("Offset against tuning", (min(ends), max(ends)))]
+    return [_chart(title, view, cast, old) for title, view in views]
+
+
+def tuning_axis(chart: Chart, sweeps: Sequence[Sweep]) -> None:
+    sweep = sweeps[0]
+    name = "Tuned frequency" if sweep.tuned == sweep.rf else "LO frequency"
+    ends = [float(end) for each in sweeps for end in each.tuned]
+    chart.across(name, *padded(min(ends), max(ends), 0))
+    chart.follows_tuning = not sweep.tuned.flat
+    if min(ends) == max(ends):
+        chart.x_ticks, chart.x_title = [(chart.x(ends[0]), hz(ends[0]))], "Nothing is swept"
+
+
+def tuned_at(chart: Chart, sweep: Sweep, low: float, high: float) -> Point:
+    """The x values of two tunings. With nothing swept, the one tuning fills the chart."""
+    if sweep.tuned.flat:
+        return chart.x.low, chart.x.high
+    return _at(sweep.tuned, low), _at(sweep.tuned, high)
+
+
+def _at(line: Line, u: float) -> float:
+    start = float(line.start)
+    return start + (float(line.end) - start) * u
+
+
+def _near(casts: list[Cast]) -> Point | None:
+    rules = [rule for cast in casts for rule in cast.band.rules if rule.kind == "min_offset"]
+    if not rules:
+        return None
+    reach = 2.5 * float(max(rule.limit.region.high_hz for rule in rules))
+    # An empty chart says less than one that shows how far off the nearest products are.
+    gaps = [1.3 * float(gap) for _, gap in casts[0].survey.nearest(3)]
+    reach = max([reach, *gaps[:1], *(gap for gap in gaps if gap < 4 * reach)])
+    return -reach, reach
+
+
+def _far(casts: list[Cast]) -> Point | None:
+    ends: list[float] = []
+    for cast in casts:
+        kinds = {rule.name: rule.kind for rule in cast.band.rules}
+        for rule in cast.band.rules:
+            if rule.kind in ("keep_out", "band"):
+                ends += [y for edge in _edges(rule, cast.band.sweep) for y in edge]
+        for spur in cast.findings:
+            for stretch in cast.stretches[spur.product]:
+                if kinds.get(stretch.rule) == "everywhere":
+                    ends += [_at(spur.offset_hz, u) for u in (stretch.low, stretch.high)]
+    return padded(min(0, *ends), max(0, *ends), 0.12) if ends else None
+
+
+def _strongest(cast: Cast) -> Point:
+    spurs = cast.spurs(cast.survey.foremost(EVERYWHERE, 5, ()))
+    ends = [0.0, *(float(end) for spur in spurs for end in spur.offset_hz.over(spur.exists)[:2])]
+    return padded(min(ends), max(ends), 0.12)
+
+
+def _edges(rule: Rule, sweep: Sweep) -> list[Point]:
+    """The offsets of the region's low and high edge, each at both ends of the sweep."""
+    region = rule.limit.region
+    first, last = (0, 0) if region.tracks else sweep.rf
+    return [(float(edge - first), float(edge - last)) for edge in region[:2]]
+
+
+def _chart(title: str, view: Point, cast: Cast, old: Cast | None) -> Chart:
+    sweep = cast.band.sweep
+    chart = Chart(title, _HEIGHT)
+    tuning_axis(chart, [sweep, old.band.sweep] if old else [sweep])
+    chart.up_hz("Offset from wanted", *view)
+    left, right = tuned_at(chart, sweep, 0, 1)
+    named = []
+    for rule in cast.band.rules:
+        if rule.kind != "everywhere":
+            low, high = _edges(rule, sweep)
+            if all(a <= view[0] for a in low) and all(b >= view[1] for b in high):
+                continue  # it would fill the chart
+            chart.shade(
+                "region", [(left, low[0]), (right, low[1]), (right, high[1]), (left, high[0])]
+            )
+            edges = (chart.line(zip((left, right), edge, strict=True)) for edge in (high, low))
+            named.append(Trace(rule.name[:24], "rule", [("edge", next(filter(None, edges), []))]))
+    region = Region(Fraction(view[0]), Fraction(view[1]), tracks=True)
+    spurs, in_view = cast.choose(region)
+    traces = [_trace(chart, cast, spur) for spur in spurs]
+    if old:
+        traces += _old_traces(chart, old, cast)
+    for trace in [t for t in traces if not t.spare] + named + [t for t in traces if t.spare]:
+        chart.add(trace)
+    chart.add(Trace("", "rule", [("wanted", chart.line([(left, 0), (right, 0)]))]))
+    chart.label()
+    cast.account(chart, in_view)
+    return chart
+
+
+def _line(chart: Chart, cast: Cast, spur: Spur, low: float, high: float) -> list[Segment]:
+    offsets = _at(spur.offset_hz, low), _at(spur.offset_hz, high)
+    return chart.line(zip(tuned_at(chart, cast.band.sweep, low, high), offsets, strict=True))
+
+
+def _strokes(chart: Chart, cast: Cast, spur: Spur) -> list[tuple[str, list[Segment]]]:
+    """The whole line, then each stretch that breaks a rule, with the gravest on top."""
+    strokes = [("pass", _line(chart, cast, spur, *map(float, spur.exists[:2])))]
+    for status, low, high, _ in reversed(cast.stretches.get(spur.product, [])):
+        segments = _line(chart, cast, spur, low, high)
+        if half := float(spur.half_width_hz) if not segments else 0:
+            # Only the edge of a wide window is in view.
+            y = min(max(_at(spur.offset_hz, low), chart.y.low), chart.y.high)
+            if abs(_at(spur.offset_hz, low) - y) <= half:
+                segments = chart.line((x, y) for x in tuned_at(chart, cast.band.sweep, low, high))
+        strokes.append((status, segments))
+    return strokes
+
+
+def _trace(chart: Chart, cast: Cast, spur: Spur) -> Trace:
+    half, window = float(spur.half_width_hz), ""
+    if abs(chart.y(half) - chart.y(0)) > 1:
+        low, high = map(float, spur.exists[:2])
+        left, right = tuned_at(chart, cast.band.sweep, low, high)
+        first, last = _at(spur.offset_hz, low), _at(spur.offset_hz, high)
+        window = chart.outline(
+            [(left, first - half), (right, last - half), (right, last + half), (left, first + half)]
+        )
+    return cast.trace(spur, _strokes(chart, cast, spur), window)
+
+
+def _old_traces(chart: Chart, old: Cast, new: Cast) -> list[Trace]:
+    """Where the products with findings, then or now, were in the old revision."""
+    traces = []
+    for spur in old.spurs(list(dict.fromkeys([*old.stretches, *new.stretches]))[:_MOST_OLD]):
+        trace = old.trace(spur, _strokes(chart, old, spur))
+        strokes = [("old" if s == "pass" else "old-finding", parts) for s, parts in trace.strokes]
+        label, tip = f"old {spur.product.label}", f"Old revision: {trace.tip}"
+        traces.append(Trace(label, "old", strokes, new.key_of(spur.product), tip))
+    return traces

@@ -1,0 +1,124 @@
+"""The RF port: the span that each product sweeps, at its level, with the filter and the limits."""
+
+from fractions import Fraction
+
+from spurcheck.check.survey import Spur
+from spurcheck.core.frame import EVERYWHERE, Region
+from spurcheck.core.intervals import Interval
+from spurcheck.plan.resolved import Rule
+from spurcheck.plan.units import db
+from spurcheck.report.charts.axes import padded
+from spurcheck.report.charts.cast import Cast
+from spurcheck.report.charts.chart import Chart, Trace
+from spurcheck.report.charts.geometry import Point, Segment
+
+_TITLE = "Spectrum at the RF port"
+_HEIGHT = 290
+_MOST_ROWS = 30
+# A range of more than this ratio is drawn on a logarithmic axis.
+_WIDE = 25
+
+
+def spectrum_chart(cast: Cast) -> Chart:
+    low, high = _view(cast)
+    spurs, in_view = cast.choose(Region(Fraction(low), Fraction(high)))
+    modelled = cast.band.levels.modelled
+    if modelled:
+        chart = Chart(_TITLE, _HEIGHT)
+    else:
+        del spurs[_MOST_ROWS:]
+        chart = Chart.of_rows(_TITLE, ["wanted", *(spur.product.label for spur in spurs)])
+        chart.notes.append("The band has no mixer or filter, so no levels are shown.")
+    chart.across("Frequency", low, high, log=low > 0 and high / low > _WIDE)
+    if modelled:
+        chart.up_db("Level (dB from wanted)", *_levels_view(cast, spurs))
+    rf = _floats(cast.band.sweep.rf.span)
+    wanted = Trace("wanted" * modelled, "rule", [("signal", chart.line((x, 0) for x in rf))])
+    rules = [_rule(chart, rule, modelled) for rule in cast.band.rules]
+    traces = [_trace(chart, cast, spur, None if modelled else i) for i, spur in enumerate(spurs, 1)]
+    first, spare = ([trace for trace in traces if trace.spare == kind] for kind in (False, True))
+    for trace in (wanted, *first, *rules, _filter(chart, cast), *spare):
+        chart.add(trace)
+    if modelled:
+        chart.label()
+    cast.account(chart, in_view)
+    return chart
+
+
+def _floats(span: Interval | Region) -> Point:
+    return float(span[0]), float(span[1])
+
+
+def _spans(cast: Cast, spur: Spur) -> list[tuple[str, Interval]]:
+    """The frequencies that a product sweeps, then those at which it breaks a rule."""
+    return [("pass", spur.span_hz(spur.exists))] + [
+        (stretch.status, spur.span_hz(Interval(Fraction(stretch.low), Fraction(stretch.high))))
+        for stretch in reversed(cast.stretches.get(spur.product, []))
+    ]
+
+
+def _view(cast: Cast) -> Point:
+    band = cast.band
+    spans = [_floats(band.sweep.rf.span)]
+    spans += [_floats(rule.limit.region) for rule in band.rules if rule.kind == "keep_out"]
+    spans += [_floats(span) for spur in cast.findings for _, span in _spans(cast, spur)[1:]]
+    strongest = cast.spurs(cast.survey.foremost(EVERYWHERE, 6, ()))
+    spans += [_floats(spur.span_hz(spur.exists)) for spur in strongest]
+    low, high = min(span[0] for span in spans), max(span[1] for span in spans)
+    # Spans that run down to 0 Hz are cut off a decade below all else.
+    least = min(end for span in spans for end in span if end > 0)
+    least = max(low, least / 10)
+    if high / least > _WIDE:
+        return least / 1.3, high * 1.3
+    low, high = padded(low, high, 0.06)
+    return (low if low > high / _WIDE else 0), high
+
+
+def _levels_view(cast: Cast, spurs: list[Spur]) -> Point:
+    limits = [rule.limit.min_suppression_db or 0 for rule in cast.band.rules]
+    levels = [budget.total_db for spur in spurs if (budget := cast.worst(spur))]
+    broken = [b.total_db for s in spurs if s.product in cast.stretches and (b := cast.worst(s))]
+    deepest = max(60, max(limits) + 25, min(max(levels, default=0), 120) + 10)
+    return -max(deepest, max(broken, default=0) + 10), max(12, 8 - min(levels, default=0))
+
+
+def _trace(chart: Chart, cast: Cast, spur: Spur, row: int | None) -> Trace:
+    def line(span: Interval, floor_db: float) -> list[Segment]:
+        if row is not None:
+            return chart.line((x, row) for x in _floats(span))
+        points = cast.survey.levels_db(spur.product, span)
+        return chart.line((hz, max(-level_db, floor_db)) for hz, level_db in points)
+
+    # A finding too weak for the chart is drawn along its floor.
+    strokes = [
+        (style, line(span, -1e9 if style == "pass" else chart.y.low))
+        for style, span in _spans(cast, spur)
+    ]
+    return cast.trace(spur, strokes)
+
+
+def _rule(chart: Chart, rule: Rule, modelled: bool) -> Trace:
+    """The rule's region, shaded from its limit upwards."""
+    low, high = _floats(rule.limit.region)
+    if rule.kind == "min_offset":
+        return Trace("", "rule", [])  # its region moves with the tuning: see the offset chart
+    low, high = max(low, chart.x.low), min(high, chart.x.high)
+    limit_db = rule.limit.min_suppression_db if modelled else None
+    if limit_db is None:
+        if rule.kind != "everywhere":
+            chart.shade_box("region", (low, high))
+        edge = chart.line((high, y) for y in chart.y[:2]) if modelled else []
+        return Trace(rule.name[:24], "rule", [("edge", edge)])
+    if rule.kind != "everywhere":
+        chart.shade_box("region", (low, high), (-limit_db, chart.y.high))
+    line = chart.line([(low, -limit_db), (high, -limit_db)])
+    return Trace(f"{rule.name[:24]} {db(limit_db)}", "rule", [("limit", line)])
+
+
+def _filter(chart: Chart, cast: Cast) -> Trace:
+    levels = cast.band.levels
+    if levels.curve is None:
+        return Trace("", "rule", [])
+    points = levels.curve.outline(Interval(Fraction(chart.x.low), Fraction(chart.x.high)), 240)
+    line = chart.line((hz, levels.wanted_loss_db - loss_db) for hz, loss_db in points)
+    return Trace("filter", "rule", [("filter", line)])

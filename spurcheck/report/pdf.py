@@ -1,0 +1,68 @@
+"""HTML to PDF. WeasyPrint is imported only here, and may fetch nothing but template files."""
+
+import contextlib
+import io
+import logging
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
+
+from spurcheck.plan.errors import PlanError
+
+_INSTALL = """WeasyPrint could not load its system library Pango. Install it with
+  Debian, Ubuntu:  sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
+  Fedora:          sudo dnf install pango
+  macOS:           brew install pango
+  Windows:         install MSYS2, run pacman -S mingw-w64-x86_64-pango in its shell, and
+                   set WEASYPRINT_DLL_DIRECTORIES=C:\\msys64\\mingw64\\bin
+or print the HTML report from a browser."""
+
+
+class _Progress(logging.Handler):
+    def __init__(self, tell: Callable[[str], None]) -> None:
+        super().__init__()
+        self.tell = tell
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.tell(record.getMessage().rpartition(" - ")[2].lower())
+
+
+def to_pdf(page: str, folders: Sequence[Path], tell: Callable[[str], None]) -> bytes:
+    """`tell` is given each step, such as the page that is being laid out."""
+    try:
+        # WeasyPrint prints its own advice on standard output when it cannot start.
+        with contextlib.redirect_stdout(io.StringIO()):
+            import weasyprint
+            from weasyprint.urls import URLFetcher
+    except OSError as error:
+        raise PlanError.at("no PDF", _INSTALL) from error
+    except ImportError as error:
+        raise PlanError.at("no PDF", f"{error}; run pip install weasyprint") from error
+
+    class Fetcher(URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if not allowed(url, folders):
+                raise ValueError(f"only template files may be fetched, not {url}")
+            return super().fetch(url, headers)
+
+    logger, handler = logging.getLogger("weasyprint.progress"), _Progress(tell)
+    logger.setLevel(logging.INFO)
+    logger.addHandler(handler)
+    try:
+        base_url = folders[0].resolve().as_uri() + "/"
+        content: bytes = weasyprint.HTML(
+            string=page, base_url=base_url, url_fetcher=Fetcher()
+        ).write_pdf()
+    finally:
+        logger.removeHandler(handler)
+    return content
+
+
+def allowed(url: str, folders: Sequence[Path]) -> bool:
+    parts = urlsplit(url)
+    if parts.scheme != "file" or parts.netloc:
+        return parts.scheme == "data"
+    path = Path(url2pathname(parts.path)).resolve()
+    return any(path.is_relative_to(folder.resolve()) for folder in folders)

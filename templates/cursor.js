@@ -1,0 +1,103 @@
+// The tuning cursor. It interpolates the figures in the page, and decides nothing.
+
+function unitFor(hz) {
+  const size = Math.abs(hz);
+  return size >= 1e10 ? [1e9, "GHz"] : size >= 1e6 ? [1e6, "MHz"] : size >= 1e3 ? [1e3, "kHz"] : [1, "Hz"];
+}
+
+function hzText(hz) {
+  const [scale, unit] = unitFor(hz);
+  return `${Number((hz / scale).toPrecision(8))} ${unit}`;
+}
+
+function lossAt(points, hz) {
+  const after = points.findIndex(([x]) => x >= hz);
+  if (after <= 0) return points.at(after)[1];
+  const [[x0, y0], [x1, y1]] = [points[after - 1], points[after]];
+  return y0 + ((y1 - y0) * (hz - x0)) / (x1 - x0);
+}
+
+function spursAt(data, u) {
+  const at = ([first, last]) => first + (last - first) * u;
+  const holds = (low, high) => low - 1e-12 <= u && u <= high + 1e-12;
+  return data.spurs
+    .filter((spur) => holds(...spur.exists))
+    .map((spur) => {
+      const hz = Math.abs(at(spur.centre));
+      const outside = data.measured && (hz < data.measured[0] || hz > data.measured[1]);
+      return {
+        ...spur,
+        hz,
+        offset: Math.round((hz - at(data.rf)) * 1e3) / 1e3,
+        level: spur.terms && spur.terms[0] + (data.loss ? spur.terms[1] * lossAt(data.loss, hz) : 0),
+        assumed: spur.assumed || outside,
+        broken: spur.breaks.filter(([, low, high]) => holds(low, high)).map(([status, , , rule]) => `${rule}: ${status}`),
+      };
+    })
+    .sort((a, b) => !a.broken.length - !b.broken.length || Math.abs(a.offset) - Math.abs(b.offset));
+}
+
+function cursorRow(spur) {
+  const level = spur.level === null ? "–" : `${spur.level.toFixed(1)} dB${spur.assumed ? " (assumed)" : ""}`;
+  const figures = [hzText(spur.hz), (spur.offset > 0 ? "+" : "") + hzText(spur.offset), level];
+  const row = element("tr", {}, element("td", {}, spur.name), element("td", {}, spur.broken.join("; ") || "passes"));
+  row.append(...figures.map((text) => element("td", { className: "n" }, text)));
+  row.dataset.key = spur.key;
+  return row;
+}
+
+function makeCursor(source) {
+  const data = JSON.parse(source.textContent);
+  const [low, high] = data.tuned;
+  const [scale, unit] = unitFor(high);
+  const step = data.step ?? (high - low) / 1000;
+  const last = Math.floor((high - low) / step + 1e-9);
+  const slider = element("input", { type: "range", min: 0, max: last, value: Math.floor(last / 2), ariaLabel: "Tuning" });
+  const typed = element("input", { type: "number", step: "any", min: low / scale, max: high / scale });
+  const body = element("tbody");
+  const heads = ["Product", "Status", "Frequency", "Offset", "Suppression"];
+  const head = element("tr", {}, ...heads.map((text, i) => element("th", { className: i > 1 ? "n" : "" }, text)));
+  const unshown = data.unshown ? ` ${data.unshown} products with findings are not among them.` : "";
+  const box = element(
+    "details",
+    { className: "cursor" },
+    element("summary", {}, "Tuning cursor: the spurs at one frequency"),
+    slider,
+    element("label", {}, "Tuned to ", typed, ` ${unit}`),
+    element("div", { className: "scroll" }, element("table", {}, element("thead", {}, head), body)),
+    element("p", { className: "note" }, `These are the products in this band's charts, at their window's centre.${unshown}`),
+  );
+  const marks = [...source.closest("section").querySelectorAll("svg[data-plot]")].map((svg) => {
+    const mark = svg.appendChild(document.createElementNS(svg.namespaceURI, "path"));
+    mark.setAttribute("stroke", "#7b2fa3");
+    mark.setAttribute("class", "labels tuning-mark");
+    return [mark, svg.dataset.plot.split(" ").map(Number)];
+  });
+
+  function show(hz) {
+    const u = Math.min(Math.max((hz - low) / (high - low), 0), 1);
+    body.replaceChildren(...spursAt(data, u).map(cursorRow));
+    for (const [mark, [left, top, right, bottom]] of marks) {
+      mark.setAttribute("d", box.open ? `M${left + (right - left) * u} ${top}V${bottom}` : "");
+    }
+  }
+
+  function slide() {
+    const hz = low + slider.value * step;
+    typed.value = Number((hz / scale).toPrecision(12));
+    slider.setAttribute("aria-valuetext", hzText(hz));
+    show(hz);
+  }
+
+  slider.addEventListener("input", slide);
+  box.addEventListener("toggle", () => show(typed.value * scale));
+  typed.addEventListener("input", () => {
+    if (typed.value === "" || !typed.checkValidity()) return;
+    slider.value = Math.round((typed.value * scale - low) / step);
+    show(data.step ? low + slider.value * step : typed.value * scale);
+  });
+  source.after(box);
+  slide();
+}
+
+document.querySelectorAll(".cursor-data").forEach(makeCursor);

@@ -79,11 +79,9 @@ class _Adviser:
                 yield Hint("move", band.sweep, fixed), band
 
     def _sides(self) -> Iterator[tuple[Hint, Band]]:
-        for fixed in self.sweep.movable[:1]:
-            for wanted in self.sweep.other_mixings():
-                sweep = self.sweep._replace(wanted=wanted).moved(fixed, self.sweep.fixed_hz(fixed))
-                if min(*sweep.lo, *sweep.intermediate) > 0:
-                    yield Hint("side", sweep), self.band.with_sweep(sweep)
+        for wanted in self.sweep.other_mixings():
+            if sweep := self.sweep.on_side(wanted):
+                yield Hint("side", sweep), self.band.with_sweep(sweep)
 
     def _filter(self) -> Iterator[tuple[Hint, Band]]:
         """More loss below the RF range, above it, or both."""

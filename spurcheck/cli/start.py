@@ -15,7 +15,7 @@ _DEFAULT_NAME = "radio.yaml"
 
 def init(
     path: Annotated[
-        str, typer.Argument(metavar="[PATH]", help="The file to create.")
+        str, typer.Argument(metavar="PATH", help="The file to create.")
     ] = _DEFAULT_NAME,
 ) -> int:
     """Write a commented starter plan. An existing file is never replaced.

@@ -10,7 +10,7 @@ from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from spurcheck.core import channels
-from spurcheck.core.intervals import ZERO, Interval
+from spurcheck.core.intervals import ONE, ZERO, Interval
 from spurcheck.core.products import Product
 
 Mode = Literal["rx", "tx"]
@@ -148,6 +148,18 @@ class Sweep(NamedTuple):
         """The wanted products with the same LO harmonic on another injection side."""
         m = abs(self.wanted.m)
         return [p for p in (Product(m, -1), Product(-m, 1), Product(m, 1)) if p != self.wanted]
+
+    def on_side(self, wanted: Product) -> "Sweep | None":
+        """The same RF and IF ranges with another mixing, if an LO above 0 Hz gives them."""
+        other = self.intermediate
+        if wanted.n != self.wanted.n:  # the spectrum turns over
+            other = Line(other.end, other.start)
+        signal, output = (self.rf, other) if self.mode == "rx" else (other, self.rf)
+        lo = complete(wanted, signal, None, output)[1]
+        sweep = self._replace(wanted=wanted, input=signal, lo=lo, output=output)
+        if min(lo) <= 0:
+            return None
+        return sweep if sweep.tuned.start <= sweep.tuned.end else sweep.part(ONE, ZERO)
 
     def name_of(self, product: Product) -> str | None:
         """What engineers call the product, if they have a name for it."""

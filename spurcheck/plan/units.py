@@ -20,7 +20,7 @@ def unit_for(value_hz: Number) -> tuple[int, str]:
 
 def plain(value: float, digits: int = 7) -> str:
     """A number to `digits` significant digits, or whole if a few more make it exact."""
-    text = f"{value + 0.0:.{digits + 4}g}"
+    text = f"{value + 0.0:.{min(digits + 4, 15)}g}"
     if digits < 7 or abs(float(text) - value) > abs(value) * 1e-15:
         text = f"{value + 0.0:.{digits}g}"
     return f"{Decimal(text):f}" if "e" in text else text

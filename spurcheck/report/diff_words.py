@@ -29,9 +29,10 @@ def verdict(diff: Diff) -> str:
 
 
 def verdict_text(diff: Diff) -> str:
-    text = f"findings: {tally(diff.findings)}" if diff.findings else "no finding changed"
+    changed = f"{count(len(diff.findings), 'finding')} changed ({tally(diff.findings)})"
+    text = changed if diff.findings else "no finding changed"
     loosened = len(diff.loosened)
-    return text + (f"; {count(loosened, 'change')} loosening the gate" if loosened else "")
+    return text + (f"; {count(loosened, 'loosening')} of the gate" if loosened else "")
 
 
 def bands_text(change: Change) -> str:

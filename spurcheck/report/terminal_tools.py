@@ -108,6 +108,9 @@ def spur_list(bands: Sequence[tuple[Band, list[Spur]]], within_hz: Fraction | No
             note = ", ".join(note for note in notes if note)
             rows.append([spur.product.label, str(spur.product.order), *offsets, note])
         page.table(rows, 2)
+    if within_hz:
+        page.gap()
+        page.add("The ranges follow each line beyond the band's own tuning range.")
     return str(page)
 
 

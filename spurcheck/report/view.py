@@ -116,7 +116,7 @@ def _matrices(result: Result) -> list[Matrix]:
 
 
 def _tightest(result: Result) -> list[Tight]:
-    """Unwaived margins: failures first, and then dB and Hz by turns, as they do not compare."""
+    """Unwaived margins: failures first, and some in dB and some in Hz, as those do not compare."""
     entries = [
         Tight(band.band, check, check.open_margin)
         for band in result.bands
@@ -128,12 +128,9 @@ def _tightest(result: Result) -> list[Tight]:
         kind = [entry for entry in entries if entry.check.rule.by_level == by_level]
         ranked += enumerate(sorted(kind, key=lambda entry: entry.margin.value))
 
-    def urgency(entry: tuple[int, Tight]) -> tuple[bool, bool, int]:
-        check = entry[1].check
-        return (
-            not any(map(result.blocks, check.findings)),
-            check.status in ("pass", "waived"),
-            entry[0],
-        )
+    def urgency(check: Check) -> tuple[bool, bool]:
+        return not any(map(result.blocks, check.findings)), check.status in ("pass", "waived")
 
-    return [tight for _, tight in sorted(ranked, key=urgency)[:_MOST_TIGHT]]
+    ranked.sort(key=lambda entry: (urgency(entry[1].check), entry[0]))
+    chosen = [tight for _, tight in ranked[:_MOST_TIGHT]]
+    return sorted(chosen, key=lambda tight: (urgency(tight.check), not tight.check.rule.by_level))

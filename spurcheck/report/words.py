@@ -77,7 +77,7 @@ def margin_text(sweep: Sweep, check: Check) -> str:
         return f"{margin_figure(margin)}, set by {product_name(sweep, margin.product)}{assumed}"
 
     if check.margin is None:
-        return "no product gets there"
+        return "no spur gets into the region"
     text = f"margin {one(check.margin)}"
     if check.open_margin and check.open_margin != check.margin:
         text += f"; unwaived {one(check.open_margin)}"

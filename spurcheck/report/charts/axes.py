@@ -54,7 +54,8 @@ def _steps(low: float, high: float, most: float) -> list[float]:
 
 def _decades(low: float, high: float, most: float) -> list[float]:
     exponents = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
-    values = [k * 10.0**e for e in exponents for k in (1, 2, 5) if low <= k * 10.0**e <= high]
-    if len(values) > most:
-        values = [10.0**e for e in exponents if low <= 10.0**e <= high]
+    for digits in ((1, 1.5, 2, 3, 5, 7), (1, 2, 5), (1,)):
+        values = [k * 10.0**e for e in exponents for k in digits if low <= k * 10.0**e <= high]
+        if len(values) <= most:
+            break
     return values[:: math.ceil(len(values) / most) or 1]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from spurcheck.plan.units import count
 from spurcheck.report.charts.axes import Axis
 from spurcheck.report.charts.geometry import Box, Point, Segment, path
-from spurcheck.report.charts.labels import Placer
+from spurcheck.report.charts.labels import Placer, Spot
 
 WIDTH = 720
 LEFT, RIGHT, TOP, BOTTOM = 64, 22, 8, 38
@@ -48,7 +48,7 @@ class Chart:
         self.y_ticks: list[tuple[float, str]] = []
         self.areas: list[tuple[str, str]] = []
         self.traces: list[Trace] = []
-        self.labels: list[tuple[Trace, Box]] = []
+        self.labels: list[tuple[Trace, Spot]] = []
         self.notes: list[str] = []
         self.follows_tuning = False
 
@@ -111,14 +111,14 @@ class Chart:
         for i, trace in enumerate(self.traces):
             others = [segment for j, segments in enumerate(rough) if j != i for segment in segments]
             own = next(segments for _, segments in reversed(trace.strokes) if segments)
-            box = placer.place(trace.label, own, others) if trace.label else None
-            if box is None and trace.label and len(trace.strokes) > 1:
-                box = placer.place(trace.label, trace.segments, others)
-            if box:
-                self.labels.append((trace, box))
-            if box or not trace.spare:
+            spot = placer.place(trace.label, own, others) if trace.label else None
+            if spot is None and trace.label and len(trace.strokes) > 1:
+                spot = placer.place(trace.label, trace.segments, others)
+            if spot:
+                self.labels.append((trace, spot))
+            if spot or not trace.spare:
                 kept.append(trace)
-                bare += bool(trace.key and not box)
+                bare += bool(trace.key and not spot)
             else:
                 rough[i] = []
         self.traces = kept

@@ -4,16 +4,40 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
+from typing import NamedTuple
 
-from spurcheck.report.charts.geometry import Box, Point, Segment, along
+from spurcheck.report.charts.geometry import Box, Point, Segment, along, path
 
 HEIGHT = 13.0
 _SHARES = (0.5, 0.3, 0.7, 0.14, 0.86, 0.4, 0.6, 0.22, 0.78)
+_WAYS = ((0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1))
+
+
+class Spot(NamedTuple):
+    """A label's box, and the point of its line that it belongs to."""
+
+    box: Box
+    anchor: Point
+
+    @property
+    def leader(self) -> str:
+        """Path data from the line to the box, unless the box is on the line."""
+        end = self.box.clamp(self.anchor)
+        return "" if end == self.anchor else path([(self.anchor, end)])
 
 
 def width_of(text: str) -> float:
-    """Enough for DejaVu Sans, the widest of the report's fonts, at 10 px."""
-    return 6 + sum(4.2 if c in "I-il.,: ()" else 7.4 if c.isascii() else 11 for c in text)
+    """Enough for the report's fonts at 10 px, also in bold."""
+    return 6 + sum(
+        4.0
+        if c in "I-ilrt.,: ()"
+        else 11
+        if not c.isascii() or c in "mwMW"
+        else 7.4
+        if c < "a"
+        else 6
+        for c in text
+    )
 
 
 class Placer:
@@ -21,25 +45,25 @@ class Placer:
         self.plot = plot
         self.taken: list[Box] = []
 
-    def place(self, text: str, own: Sequence[Segment], others: Sequence[Segment]) -> Box | None:
+    def place(self, text: str, own: Sequence[Segment], others: Sequence[Segment]) -> Spot | None:
         """The first free spot that hides none of `others`, or else the one that hides fewest."""
         best, fewest = None, len(others) + 1
-        for box in _spots(width_of(text), own):
-            if self.plot.holds(box) and not any(map(box.meets, self.taken)):
-                hidden = sum(1 for segment in others if box.cut(segment))
+        for spot in _spots(width_of(text), own):
+            if self.plot.holds(spot.box) and not any(map(spot.box.meets, self.taken)):
+                hidden = sum(1 for segment in others if spot.box.cut(segment))
                 if hidden < fewest:
-                    best, fewest = box, hidden
+                    best, fewest = spot, hidden
                 if not hidden:
                     break
         if best:
-            self.taken.append(best)
+            self.taken.append(best.box)
         return best
 
 
-def _spots(width: float, own: Sequence[Segment]) -> Iterator[Box]:
-    def around(point: Point, dx: float = 0, dy: float = 0) -> Box:
+def _spots(width: float, own: Sequence[Segment]) -> Iterator[Spot]:
+    def around(point: Point, dx: float = 0, dy: float = 0) -> Spot:
         x, y = point[0] + dx - width / 2, point[1] + dy - HEIGHT / 2
-        return Box(x, y, x + width, y + HEIGHT)
+        return Spot(Box(x, y, x + width, y + HEIGHT), point)
 
     ends = list(accumulate(math.dist(*segment) for segment in own))
 
@@ -51,11 +75,7 @@ def _spots(width: float, own: Sequence[Segment]) -> Iterator[Box]:
     # A long line is broken by its label, as a contour is; a short one would vanish under it.
     if ends[-1] > 2.2 * width:
         yield from (around(at(share)) for share in _SHARES)
-    beside, above = width / 2 + 5, HEIGHT / 2 + 4
-    yield around(at(0.5), 0, -above)
-    yield around(own[-1][1], beside)
-    yield around(own[0][0], -beside)
-    yield around(at(0.5), 0, above)
-    for share in (0.5, 0.0, 1.0):
-        for dx in (beside - 5, 5 - beside):
-            yield from (around(at(share), dx, dy) for dy in (-above, above))
+    middle = at(0.5)
+    for gap in (5, 14, 26):
+        for right, down in _WAYS:
+            yield around(middle, right * (width / 2 + gap), down * (HEIGHT / 2 + gap))

@@ -6,7 +6,7 @@ from fractions import Fraction
 from spurcheck.check.survey import Spur
 from spurcheck.core.frame import EVERYWHERE, Region
 from spurcheck.core.sweep import Line, Sweep
-from spurcheck.plan.resolved import Rule
+from spurcheck.plan.resolved import Rule, RuleKind
 from spurcheck.plan.units import hz
 from spurcheck.report.charts.axes import padded
 from spurcheck.report.charts.cast import Cast
@@ -15,20 +15,27 @@ from spurcheck.report.charts.geometry import Point, Segment
 
 _HEIGHT = 270
 # Offsets that differ by more than this factor get a chart each.
-_APART = 6
+_APART = 4
 _MOST_OLD = 40
 
 
 def offset_charts(cast: Cast, old: Cast | None = None) -> list[Chart]:
-    """A close view for offset rules and a wide one for fixed regions, or one if that serves."""
+    """A view for the offset rules, the band itself and what is further off; alike ones merge."""
     casts = [cast, old] if old else [cast]
-    near, far = _near(casts), _far(casts)
-    if near and far and far[1] - far[0] > _APART * (near[1] - near[0]):
-        views = [("Offset against tuning, close in", near), ("Offset against tuning, wide", far)]
-    else:
-        ends = [end for view in (near, far) if view for end in view] or _strongest(cast)
-        views = [("Offset against tuning", (min(ends), max(ends)))]
-    return [_chart(title, view, cast, old) for title, view in views]
+    wanted = [_near(casts), _around(casts, ("band",)), _around(casts, ("keep_out", "everywhere"))]
+    views: list[Point] = []
+    for low, high in sorted(filter(None, wanted), key=lambda view: view[1] - view[0]):
+        if views and high - low < _APART * (views[-1][1] - views[-1][0]):
+            inner = views.pop()
+            low, high = min(low, inner[0]), max(high, inner[1])
+        views.append((low, high))
+    names = {2: (", close in", ", wide"), 3: (", close in", ", across the band", ", wide")}
+    return [
+        _chart(f"Offset against tuning{name}", view, cast, old)
+        for name, view in zip(
+            names.get(len(views), ("",)), views or [_strongest(cast)], strict=True
+        )
+    ]
 
 
 def tuning_axis(chart: Chart, sweeps: Sequence[Sweep]) -> None:
@@ -64,16 +71,17 @@ def _near(casts: list[Cast]) -> Point | None:
     return -reach, reach
 
 
-def _far(casts: list[Cast]) -> Point | None:
+def _around(casts: list[Cast], wanted: tuple[RuleKind, ...]) -> Point | None:
+    """The offsets of the regions of these kinds of rule or, if unbounded, of their findings."""
     ends: list[float] = []
     for cast in casts:
         kinds = {rule.name: rule.kind for rule in cast.band.rules}
         for rule in cast.band.rules:
-            if rule.kind in ("keep_out", "band"):
+            if rule.kind in wanted and rule.kind != "everywhere":
                 ends += [y for edge in _edges(rule, cast.band.sweep) for y in edge]
         for spur in cast.findings:
             for stretch in cast.stretches[spur.product]:
-                if kinds.get(stretch.rule) == "everywhere":
+                if kinds.get(stretch.rule) == "everywhere" and "everywhere" in wanted:
                     ends += [_at(spur.offset_hz, u) for u in (stretch.low, stretch.high)]
     return padded(min(0, *ends), max(0, *ends), 0.12) if ends else None
 
@@ -117,6 +125,8 @@ def _chart(title: str, view: Point, cast: Cast, old: Cast | None) -> Chart:
         chart.add(trace)
     chart.add(Trace("", "rule", [("wanted", chart.line([(left, 0), (right, 0)]))]))
     chart.label()
+    if any(rule.by_level and rule.kind != "everywhere" for rule in cast.band.rules):
+        chart.notes.append("In a region with a level, weak products pass.")
     cast.account(chart, in_view)
     return chart
 

@@ -16,7 +16,7 @@ _TITLE = "Spectrum at the RF port"
 _HEIGHT = 290
 _MOST_ROWS = 30
 # A range of more than this ratio is drawn on a logarithmic axis.
-_WIDE = 25
+_WIDE = 5
 
 
 def spectrum_chart(cast: Cast) -> Chart:
@@ -29,7 +29,7 @@ def spectrum_chart(cast: Cast) -> Chart:
         del spurs[_MOST_ROWS:]
         chart = Chart.of_rows(_TITLE, ["wanted", *(spur.product.label for spur in spurs)])
         chart.notes.append("The band has no mixer or filter, so no levels are shown.")
-    chart.across("Frequency", low, high, log=low > 0 and high / low > _WIDE)
+    chart.across("Frequency", low, high, log=low > 0 and high / low > 1.3 * _WIDE)
     if modelled:
         chart.up_db("Level (dB from wanted)", *_levels_view(cast, spurs))
     rf = _floats(cast.band.sweep.rf.span)
@@ -51,7 +51,7 @@ def _floats(span: Interval | Region) -> Point:
 
 def _spans(cast: Cast, spur: Spur) -> list[tuple[str, Interval]]:
     """The frequencies that a product sweeps, then those at which it breaks a rule."""
-    return [("pass", spur.span_hz(spur.exists))] + [
+    return [("span", spur.span_hz(spur.exists))] + [
         (stretch.status, spur.span_hz(Interval(Fraction(stretch.low), Fraction(stretch.high))))
         for stretch in reversed(cast.stretches.get(spur.product, []))
     ]
@@ -67,11 +67,8 @@ def _view(cast: Cast) -> Point:
     low, high = min(span[0] for span in spans), max(span[1] for span in spans)
     # Spans that run down to 0 Hz are cut off a decade below all else.
     least = min(end for span in spans for end in span if end > 0)
-    least = max(low, least / 10)
-    if high / least > _WIDE:
-        return least / 1.3, high * 1.3
-    low, high = padded(low, high, 0.06)
-    return (low if low > high / _WIDE else 0), high
+    low = low or least / 10
+    return (low / 1.15, high * 1.15) if high / low > _WIDE else padded(low, high, 0.04)
 
 
 def _levels_view(cast: Cast, spurs: list[Spur]) -> Point:
@@ -91,7 +88,7 @@ def _trace(chart: Chart, cast: Cast, spur: Spur, row: int | None) -> Trace:
 
     # A finding too weak for the chart is drawn along its floor.
     strokes = [
-        (style, line(span, -1e9 if style == "pass" else chart.y.low))
+        (style, line(span, -1e9 if style == "span" else chart.y.low))
         for style, span in _spans(cast, spur)
     ]
     return cast.trace(spur, strokes)

@@ -1,0 +1,109 @@
+"""Plans from text, and the real command line."""
+
+import datetime
+import os
+import subprocess
+import sys
+from pathlib import Path
+from textwrap import dedent
+from typing import NamedTuple
+
+import pytest
+
+import spurcheck
+from spurcheck.check.gate import check
+from spurcheck.plan.load import load
+
+ROOT = Path(__file__).parent.parent
+SPECS = ROOT / "specs"
+TODAY = datetime.date(2026, 6, 30)
+MHZ = 10**6
+
+# Crawford's case 1: 4LO-3IN runs from -50 MHz to +16 2/3 MHz.
+BAND = "{name: uhf, mode: rx, input: 200-400 MHz, output: 70 MHz, mixing: in-lo}"
+FAILING = f"name: Radio\nmax_order: 7\nmin_offset: 10 MHz\nbands:\n  - {BAND}\n"
+PASSING = FAILING.replace("max_order: 7", "max_order: 2")
+
+
+class Text(NamedTuple):
+    """A plan in memory, with the files that it names."""
+
+    name: str
+    files: dict
+
+    def read(self, most_bytes):
+        if self.name not in self.files:
+            raise spurcheck.PlanError.at(self.name, "no such file")
+        content = self.files[self.name]
+        return content if isinstance(content, bytes) else content.encode()
+
+    def beside(self, path):
+        return Text(path, self.files)
+
+
+def plan_of(text, files=None):
+    content = dedent(text) if isinstance(text, str) else text
+    return load(Text("plan.yaml", {"plan.yaml": content, **(files or {})}))
+
+
+def result_of(text, files=None, strict=False):
+    return check(plan_of(text, files), TODAY, strict)
+
+
+def report_of(text, files=None, strict=False):
+    return spurcheck.to_dict(result_of(text, files, strict))
+
+
+def errors_of(text, files=None):
+    with pytest.raises(spurcheck.PlanError) as caught:
+        plan_of(text, files)
+    return str(caught.value)
+
+
+def with_keys(keys, plan=FAILING):
+    """The plan with more keys in its band."""
+    return plan.replace("mixing: in-lo}", f"mixing: in-lo, {keys}}}")
+
+
+def findings_of(report, band=0):
+    return {finding["label"]: finding for finding in report["bands"][band]["findings"]}
+
+
+def flat(text):
+    return " ".join(text.split())
+
+
+def environment(**extra):
+    dropped = ("GITHUB_ACTIONS", "NO_COLOR", "SOURCE_DATE_EPOCH", "SPURCHECK_DEBUG")
+    kept = {key: value for key, value in os.environ.items() if key not in dropped}
+    return kept | {"PYTHONPATH": str(ROOT), "PYTHONIOENCODING": "utf-8"} | extra
+
+
+def command(*arguments):
+    return [sys.executable, "-m", "spurcheck", *map(str, arguments)]
+
+
+def cli(*arguments, env=None, **options):
+    done = subprocess.run(
+        command(*arguments),
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        env=environment(**(env or {})),
+        check=False,
+        **options,
+    )
+    assert "Traceback" not in done.stderr
+    return done
+
+
+def write(name, text):
+    path = Path(name)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(dedent(text), encoding="utf-8")
+    return name
+
+
+def git(*arguments):
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    subprocess.run(["git", *identity, *arguments], check=True, capture_output=True)

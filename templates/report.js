@@ -12,15 +12,19 @@ readout.setAttribute("role", "status");
 document.body.append(readout);
 
 // A chart's line and the table rows of the same product light up together.
+let lit = null;
 function light(event) {
   const source = event.target.closest?.("[data-key]");
+  if (source === lit) return;
+  lit = source;
   document.querySelectorAll(".lit").forEach((node) => node.classList.remove("lit"));
   readout.textContent = source?.querySelector("title")?.textContent ?? "";
   if (source) {
     document.querySelectorAll(`[data-key="${source.dataset.key}"]`).forEach((node) => node.classList.add("lit"));
   }
 }
-document.addEventListener("pointerover", light);
+document.addEventListener("pointermove", light);
+document.addEventListener("pointerdown", light);
 document.addEventListener("focusin", light);
 
 function sortKey(cell) {

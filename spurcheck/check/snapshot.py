@@ -15,10 +15,11 @@ from spurcheck.core.products import Product
 from spurcheck.core.sweep import Sweep
 from spurcheck.plan import limits
 from spurcheck.plan.document import Document
+from spurcheck.plan.encoding import decode
 from spurcheck.plan.errors import Location, PlanError
 from spurcheck.plan.load import load, resolve
 from spurcheck.plan.resolved import Band, Plan
-from spurcheck.plan.sources import Sealed, Source, decode
+from spurcheck.plan.sources import Sealed, Source
 from spurcheck.version import FORMAT
 
 

@@ -206,6 +206,10 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, name: str) -> PlanErro
     problem = error.problem or "unreadable"
     if "\t" in line[: len(line) - len(line.lstrip())] or line[column : column + 1] == "\t":
         message = "a tab is not allowed here; YAML is indented with spaces"
+    elif "nesting" in problem:  # the parser reads ahead, and may see it first
+        message = f"nesting is deeper than {limits.NESTING} levels"
+    elif line.startswith("```"):
+        message = "remove this line; the fence of a Markdown code block is not YAML"
     elif line.startswith(("<<<<<<<", "=======", ">>>>>>>")):
         message = "this is a merge conflict's marker; resolve the conflict"
     else:

@@ -14,7 +14,8 @@ from spurcheck.plan.errors import quoted
 
 _PREFIXES = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "t": 10**12}
 _LOOKALIKES = str.maketrans(
-    dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212\uff0d", "-")
+    dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-")
+    | {chr(0xFEE0 + code): chr(code) for code in range(0x21, 0x7F)}  # full-width forms
     | dict.fromkeys("\u200b\ufeff\u2060", "")
     | {"\u00d7": "x", "\u00b7": "*", "\u2026": "..", "\u2019": "'", "\u2265": ">", "\u2264": "<"}
 )

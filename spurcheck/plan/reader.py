@@ -6,10 +6,11 @@ from pydantic import BaseModel, ValidationError
 
 from spurcheck.plan import limits
 from spurcheck.plan.document import Document, Items, Mapping
+from spurcheck.plan.encoding import decode
 from spurcheck.plan.errors import Location, PlanError, Problem, choices, quoted
 from spurcheck.plan.fields import ItemError
 from spurcheck.plan.resolved import NamedFile
-from spurcheck.plan.sources import Source, decode, sha256
+from spurcheck.plan.sources import Source, sha256
 
 if TYPE_CHECKING:
     from pydantic_core import ErrorDetails
@@ -110,8 +111,8 @@ class Reader:
         for error in errors:
             key = str(error["loc"][0])
             if error["type"] == "missing":
-                about = model.model_fields[key].description
-                self.error(path, f"the {kind} needs {key}. {about}")
+                about = (model.model_fields[key].description or "").rstrip(".")
+                self.error(path, f"the {kind} needs the key {key}: {about[:1].lower()}{about[1:]}")
             elif error["type"] == "extra_forbidden":
                 synonym = _SYNONYMS.get(key)
                 hint = f"did you mean {synonym}?" if synonym else choices(key, model.model_fields)

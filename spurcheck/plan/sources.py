@@ -1,6 +1,5 @@
 """Where a plan and the files that it names come from: the disk, or one git revision."""
 
-import codecs
 import hashlib
 import os
 import posixpath
@@ -8,14 +7,7 @@ import stat
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
-from spurcheck.plan.errors import Location, PlanError
-
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+from spurcheck.plan.errors import PlanError
 
 
 class Source(Protocol):
@@ -118,19 +110,3 @@ def _within(content: bytes, most_bytes: int, name: str) -> bytes:
 
 def sha256(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
-
-
-def decode(content: bytes, name: str) -> str:
-    """Text with plain line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252."""
-    encodings = [encoding for mark, encoding in _MARKS if content.startswith(mark)][:1]
-    if not encodings and b"\0" in content[:2]:
-        encodings = ["utf-16-be" if content[0] == 0 else "utf-16-le"]
-    for encoding in encodings or ["utf-8-sig", "cp1252"]:
-        try:
-            text = content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            # Some DOS programs end a file with Ctrl-Z.
-            return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    raise PlanError.at(Location(name, 1), "this is not a text file; save it as UTF-8 text")

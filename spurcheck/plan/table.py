@@ -162,6 +162,10 @@ def _take_header(rows: list[Row]) -> Header | None:
             while rows and not _width(rows[i]):
                 del rows[i]
             return header
+    corner = rows[0].cells[0]
+    if ports_in(corner.text) and not label_of(corner.text):
+        message = "a header must name each column's harmonic in order, like 0 1 2 or 1xLO 2xLO"
+        raise PlanError.at(corner.location, message)
     return None
 
 
@@ -171,6 +175,10 @@ def _take_row_labels(rows: list[Row], header: Header | None) -> list[Label] | No
     labels = _run([row.cells[0] for row in filled], sure=room and bool(header and header.corner))
     if labels:
         rows[:] = [Row(row.cells[1:], row.loose) for row in filled]
+    elif room and header and header.corner:
+        odd = next((row.cells[0] for row in filled if not label_of(row.cells[0].text)), None)
+        if odd and label_of(filled[0].cells[0].text):
+            raise PlanError.at(odd.location, f"{quoted(odd.text)} does not name a row's harmonic")
     return labels
 
 

@@ -69,6 +69,8 @@ def is_level(text: str) -> bool:
 
 def label_of(text: str) -> Label | None:
     """`3`, `1xLO`, `2RF`, `LO x 2` or `m=3`."""
+    if re.fullmatch(r"[0-9](\.[0-9]+)?e\+?0{1,2}[0-2]?", text):
+        text = f"{float(text):g}"
     for pattern in _LABELS:
         if match := pattern.fullmatch(re.sub(r"[.,]0+$", "", text)):
             return Label(int(match["count"] or 1), _port(match["port"]) if match["port"] else None)

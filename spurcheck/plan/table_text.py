@@ -8,8 +8,11 @@ from spurcheck.plan import limits, quantities
 from spurcheck.plan.errors import Location, PlanError
 from spurcheck.plan.table_cells import Cell, Row, is_level, label_of
 
+# A spreadsheet's error, such as #DIV/0!, is a cell: dropping its row would shift those below.
 _COMMENT = re.compile(
-    r"\s*\"?(!|%|//|#(?!n/a)|sep=.\s*$|\|?[\s:|]*-{3}[-\s:|+]*\|[-\s:|+]*$|[-=_]{4,}\s*$)", re.I
+    r"""\s*"?( ! | % | // | ``` | \#(?!n/a|\#\#+\s*[,;\t]|[a-z/0]+[!?]\s*([,;\t]|[-0-9]))
+    | sep=.\s*$ | \|?[\s:|]*-{3}[-\s:|+]*\|[-\s:|+]*$ | [-=_]{4,}\s*$ )""",
+    re.I | re.X,
 )
 _OPTION = re.compile(r"\s*#\s*imt\b(.*)", re.I)
 _BLOCK = re.compile(r"\s*(begin|end)(\s+\w+)?\s*$", re.I)
@@ -57,7 +60,7 @@ def split_table(text: str, start: Location) -> TableText:
         elif block:
             ended, ads = block[1].lower() == "end", True
         else:
-            lines.append(Line(line.partition("!")[0].rstrip(" "), where))
+            lines.append(Line(re.split(r"\s!", line)[0].rstrip(" "), where))
     if (ads or marked) and len(lines) > 1 and _is_power_line(lines[0].text, lines[1].text):
         first = lines.pop(0)
         stated, reference_dbm, ads = reference_dbm, _reference(*first), True

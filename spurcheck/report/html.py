@@ -12,8 +12,9 @@ from jinja2.bccache import Bucket
 from markupsafe import Markup
 
 from spurcheck.plan import limits, phrases, units
+from spurcheck.plan.encoding import decode
 from spurcheck.plan.errors import Location, PlanError, quoted
-from spurcheck.plan.sources import DiskFile, decode
+from spurcheck.plan.sources import DiskFile
 from spurcheck.report import diff_words, search_words, words
 from spurcheck.report.folders import TEMPLATES
 from spurcheck.version import __version__

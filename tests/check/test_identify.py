@@ -1,0 +1,32 @@
+import json
+
+from tests.support import FAILING, cli, flat, with_keys, write
+
+
+def identify(plan, tuned, seen, *more):
+    return cli(
+        "identify", write("p.yaml", plan), "--band", "uhf", "--tuned", tuned, "--seen", seen, *more
+    )
+
+
+def labels(done):
+    return [entry["label"] for entry in json.loads(done.stdout)]
+
+
+def test_likeliest_first_by_level_then_order():
+    # Tuned to 210 MHz the LO is twice the IF, so several products are heard at 70 MHz.
+    assert labels(identify(FAILING, "210M", "70M", "--json"))[:3] == ["IN", "LO-IN", "3IN-LO"]
+    mixer = with_keys("mixer: {table: [[99, 30], [24, 0]], image_rejection: 10 dB}")
+    assert labels(identify(mixer, "210M", "70M", "--json"))[:3] == ["LO-IN", "IN", "3IN-LO"]
+
+
+def test_it_says_how_each_moves():
+    text = flat(identify(FAILING, "210M", "70M").stdout)
+    assert "IN (IF feedthrough), order 1, at 70 MHz; it stays put" in text
+    assert "2LO-3IN, order 5, at 70 MHz; it moves up 0.6667 kHz for each kHz" in text
+
+
+def test_tolerance_and_statuses():
+    assert identify(FAILING, "211M", "70.1M").returncode == 1
+    assert identify(FAILING, "211M", "70.1M", "--tolerance", "100 kHz").returncode == 0
+    assert identify(FAILING, "199M", "70M").returncode == 2

@@ -1,0 +1,89 @@
+"""Whatever goes wrong, earlier reports stay whole and no verdict is made up."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from tests.support import FAILING, PASSING, cli, command, environment, write
+
+
+def with_fault(patch, *arguments):
+    """The command line, after some Python that sets up a fault."""
+    code = f"{patch}\nfrom spurcheck.cli.main import main\nmain()"
+    done = subprocess.run(
+        [sys.executable, "-c", code, *arguments],
+        capture_output=True,
+        text=True,
+        env=environment(),
+        check=False,
+    )
+    assert "Traceback" not in done.stderr
+    return done
+
+
+def reports():
+    return {path.name: path.read_bytes() for path in Path("reports").iterdir()}
+
+
+@pytest.mark.parametrize(
+    ("error", "status", "message"),
+    [
+        ("OSError(28, 'No space left on device')", 2, "No space left"),
+        ("PermissionError(13, 'Permission denied')", 2, "Permission denied"),
+        ("KeyboardInterrupt", 130, "interrupted"),
+        ("EOFError", 3, "internal error"),
+    ],
+)
+def test_a_failed_write_leaves_the_old_reports_and_says_so(error, status, message):
+    cli("run", write("p.yaml", PASSING))
+    before = reports()
+    patch = f"import os\ndef fail(_): raise {error}\nos.fsync = fail"
+    done = with_fault(patch, "run", write("p.yaml", FAILING))
+    assert (done.returncode, message in done.stderr) == (status, True)
+    assert "p.html: out of date" in done.stderr
+    assert reports() == before
+
+
+@pytest.mark.parametrize("text", ["name: [", FAILING])
+def test_an_old_pass_is_called_stale(text):
+    cli("run", write("p.yaml", PASSING))
+    assert "p.html: out of date" in cli("run", write("p.yaml", text), "-f", "json").stderr
+
+
+def test_no_report_replaces_an_input():
+    cli("run", write("p.yaml", PASSING))
+    baseline = reports()["p.json"]
+    done = cli("run", write("p.yaml", FAILING), "--baseline", "reports/../reports/p.json")
+    assert (done.returncode, reports()["p.json"]) == (2, baseline)
+    write("q.csv", "99,26\n24,0\n")
+    write("q.yaml", PASSING.replace("in-lo", "in-lo, mixer: {table: q.csv}"))
+    assert cli("run", "q.yaml", "-o", ".", "-f", "csv").returncode == 2
+    assert Path("q.csv").read_text() == "99,26\n24,0\n"
+
+
+@pytest.mark.parametrize(("text", "status"), [(PASSING, 0), (FAILING, 1)])
+def test_a_closed_pipe_keeps_the_verdict_and_the_reports(text, status):
+    reader, writer = os.pipe()
+    os.close(reader)
+    arguments = command("run", write("p.yaml", text))
+    done = subprocess.run(
+        arguments, stdout=writer, stderr=subprocess.PIPE, env=environment(), check=False
+    )
+    os.close(writer)
+    assert (done.returncode, done.stderr, sorted(reports())) == (status, b"", ["p.html", "p.json"])
+
+
+def test_without_pango_the_other_formats_are_written():
+    write("fake/weasyprint.py", "raise OSError('cannot load library libpango')")
+    patch = "import sys; sys.path.insert(0, 'fake')"
+    done = with_fault(patch, "run", write("p.yaml", PASSING), "-f", "pdf,html,json")
+    assert (done.returncode, "apt install libpango" in done.stderr) == (2, True)
+    assert sorted(reports()) == ["p.html", "p.json"]
+
+
+def test_a_broken_installation_gives_no_verdict():
+    done = with_fault("import sys; sys.modules['typer'] = None", "run", write("p.yaml", PASSING))
+    assert done.returncode == 3

@@ -1,0 +1,123 @@
+"""The HTML report in Chromium."""
+
+import json
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+from tests.support import FAILING, SPECS, cli, write
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--no-first-run"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    found = next(
+        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+    )
+    with sync_playwright() as playwright:
+        path = found or playwright.chromium.executable_path
+        if not Path(path).exists() and not os.environ.get("SPURCHECK_NO_SKIPS"):
+            pytest.skip("there is no Chromium; install it, or run: playwright install chromium")
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@pytest.fixture
+def show(browser):
+    contexts, trouble = [], []
+
+    def open_report(plan, **options):
+        cli("run", plan, "-f", "html")
+        contexts.append(browser.new_context(offline=True, **options))
+        page = contexts[-1].new_page()
+        page.on("pageerror", lambda error: trouble.append(error))
+        page.on("request", lambda r: r.is_navigation_request() or trouble.append(r.url))
+        page.goto(Path(f"reports/{Path(plan).stem}.html").absolute().as_uri())
+        return page
+
+    yield open_report
+    for context in contexts:
+        context.close()
+    assert trouble == []
+
+
+def test_focus_and_hover_name_a_line_and_light_its_row(show):
+    page = show(write("p.yaml", FAILING.replace("200-400", "330-400")))
+    line = page.locator('.trace[data-key="band-1:4:-3"]').first
+    for action in (line.focus, line.hover):
+        page.locator("h1").hover()
+        assert page.locator("tr.lit").count() == 0
+        action()
+        assert "4LO-3IN, order 7, at 323.3333 to 416.6667 MHz" in page.inner_text(".readout")
+        assert "4LO-3IN" in page.inner_text("tr.lit")
+
+
+def test_tables_sort_and_filter_by_keyboard(show):
+    page = show(write("p.yaml", FAILING))
+    products = page.locator(".findings tbody tr:visible .product b")
+    page.locator(".findings th button", has_text="Product").focus()
+    page.keyboard.press("Enter")
+    assert products.first.inner_text() == "2LO-IN"
+    page.keyboard.press("Enter")
+    assert products.last.inner_text() == "2LO-IN"
+    page.get_by_label("Filter").fill("4lo-3in")
+    assert products.all_inner_texts() == ["4LO-3IN"]
+
+
+def test_the_tuning_cursor_lists_the_spurs(show):
+    page = show(SPECS / "radio.yaml")
+    cursor = page.locator(".cursor").last
+    cursor.locator("summary").press("Enter")
+    cursor.get_by_label("Tuned to").fill("430")
+    cells = cursor.locator("tbody tr").first.locator("td").all_inner_texts()
+    # 3 x 140 MHz; 74 dB from the table and 2 x 2 dB for the drive, within the filter's ripple.
+    assert cells[:4] == ["3IN", "in-band: waived", "420 MHz", "-10 MHz"]
+    assert float(cells[4].split()[0]) == pytest.approx(78, abs=0.25)
+    cursor.get_by_label("Tuning").press("ArrowRight")
+    assert cursor.get_by_label("Tuned to").input_value() == "430.0125"
+
+
+def test_it_fits_a_phone_and_reads_without_javascript(show):
+    page = show(SPECS / "radio-rev-c.yaml", viewport={"width": 360, "height": 700})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    page = show(SPECS / "radio-rev-c.yaml", java_script_enabled=False)
+    assert "2LO-3IN" in page.inner_text(".findings")
+    assert page.locator("svg.chart").first.is_visible()
+
+
+def test_rendered_labels_do_not_overlap(show):
+    page = show(write("p.yaml", FAILING.replace("order: 7", "order: 15")))
+    overlaps = page.evaluate("""() => [...document.querySelectorAll('svg.chart')].flatMap(svg => {
+        const boxes = [...svg.querySelectorAll('text')].map(t => t.getBoundingClientRect());
+        return boxes.filter((a, i) => boxes.slice(0, i).some(b =>
+            a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom));
+    })""")
+    assert overlaps == []
+
+
+def test_user_text_stays_text(show):
+    text = '</title></style></script></svg>"><i id=made>{{ 7 * 7 }}'
+    band = {
+        "name": text,
+        "description": text,
+        "mode": "rx",
+        "input": "200-400 MHz",
+        "lo": "130 MHz",
+    }
+    band |= {"mixing": "in-lo", "mixer": text, "filter": text}
+    plan = dict.fromkeys(("name", "revision", "author", "date", "description"), text) | {
+        "max_order": 5,
+        "mixers": {text: {"beyond_table": 50}},
+        "filters": {text: {"lowpass": "500 MHz", "rejection": 30}},
+        "bands": [band],
+        "rules": [{"name": text, "reference": text, "min_offset": "9 MHz", "min_suppression": 90}],
+        "waivers": [{"band": text, "product": "2IN-3LO", "reason": text}],
+    }
+    page = show(write("p.yaml", json.dumps(plan)))
+    assert page.inner_text("h1") == text
+    assert page.locator("#made").count() == 0
+    assert page.locator(".cursor").count() == 1

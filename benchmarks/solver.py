@@ -13,7 +13,8 @@ def float_loop(band: Band) -> set[tuple[int, int]]:
     sweep, order = band.sweep, band.order.total
     in0, in1, lo0, lo1, out0, out1 = map(float, (*sweep.input, *sweep.lo, *sweep.output))
     limit = float(band.rules[0].limit.region.high_hz)
-    receives, found = sweep.mode == "rx", set()
+    receives = sweep.mode == "rx"
+    found: set[tuple[int, int]] = set()
     for n in range(-order, order + 1):
         for m in range(abs(n) - order, order - abs(n) + 1):
             if not receives:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from spurcheck.check.details import Detail, detail, runners_up
+from spurcheck.check.gate import margin_of
 from spurcheck.check.result import GRAVITY, BandResult, Check, Finding, Margin, Result
 from spurcheck.plan.resolved import Band, Filter, Mixer
 from spurcheck.report.charts.cast import Cast
@@ -73,28 +74,31 @@ class RunView:
         band = result.band
         cast = Cast.of(result, self.anchors[band.name])
         charts = [tuning_strip(result), *offset_charts(cast), spectrum_chart(cast), spur_web(cast)]
-        findings = sorted(
-            result.findings,
-            key=lambda f: (-GRAVITY[f.status], f.known, _shortfall(f), f.product.rank),
-        )
-        most = 40 if for_print else 300
+        listed, unlisted = _worst_findings(result, 40 if for_print else 300)
         count = 3 if len(result.checks) <= 2 else 2
         return Section(
             result,
             cast,
             [chart for chart in charts if chart],
-            [detail(band, finding) for finding in findings[:most]],
-            findings[most:],
+            [detail(band, finding) for finding in listed],
+            unlisted,
             [(c, margin) for c in result.checks[:20] for margin in runners_up(band, c, count)],
             None if for_print else cursor_data(cast),
         )
 
 
-def _shortfall(finding: Finding) -> tuple[bool, float]:
-    """Level findings by their margin; then the rest by their level."""
-    limit_db = finding.rule.limit.min_suppression_db
-    level_db = finding.budget.total_db if finding.budget else 0
-    return limit_db is None, level_db - (limit_db or 0)
+def _worst_findings(result: BandResult, most: int) -> tuple[list[Finding], list[Finding]]:
+    """Those for the table, worst first, and the rest. Each rule gets its share of the rows."""
+    ranked = []
+    for check in result.checks:
+        solver = result.band.solver(check.rule.limit)
+        margins = sorted((margin_of(solver, f).value, i) for i, f in enumerate(check.findings))
+        for place, (margin, i) in enumerate(margins):
+            finding = check.findings[i]
+            ranked.append(((-GRAVITY[finding.status], finding.known), place, margin, finding))
+    ranked.sort(key=lambda entry: entry[:2])
+    listed = sorted(ranked[:most], key=lambda e: (e[0], not e[3].rule.by_level, e[2]))
+    return [entry[3] for entry in listed], [entry[3] for entry in ranked[most:]]
 
 
 def _matrices(result: Result) -> list[Matrix]:

@@ -15,7 +15,7 @@ from spurcheck.report.charts.chart import Chart, Trace
 from spurcheck.report.charts.geometry import Segment
 
 _MOST_FINDINGS = 150
-_MOST_LINES = 12
+_MOST_LINES, _LEAST_PASSING = 12, 2
 
 
 class Stretch(NamedTuple):
@@ -63,8 +63,8 @@ class Cast:
         in_view = self.survey.products_in(view)
         visible = set(in_view)
         found = [product for product in self.stretches if product in visible][:_MOST_FINDINGS]
-        room = max(_MOST_LINES - len(found), 0)
-        others = self.survey.foremost(view, room, self.stretches) if room else []
+        room = max(_MOST_LINES - len(found), _LEAST_PASSING)
+        others = self.survey.foremost(view, room, self.stretches)
         return self.spurs(found + others), in_view
 
     def worst(self, spur: Spur) -> Budget | None:
@@ -96,12 +96,12 @@ class Cast:
         keys = {trace.key for trace in chart.traces}
         missing = [product for product in in_view if self.key_of(product) not in keys]
         if missing:
-            rest = "strongest" if self.band.levels.modelled else "lowest orders"
+            rest = "weaker" if self.band.levels.modelled else "higher-order"
             text = f"{len(missing):,} of {count(len(in_view), 'product')} in view are left out"
             if lost := sum(product in self.stretches for product in missing):
                 chart.notes.append(f"{text}, {lost:,} of them with findings; see the table.")
             else:
-                chart.notes.append(f"{text}, all passing; of those, the {rest} are drawn.")
+                chart.notes.append(f"{text}: the {rest} passing ones.")
         starred = [trace.label for trace in chart.traces] + [text for _, text in chart.y_ticks]
         if any(text.endswith("*") for text in starred):
             chart.notes.append("* The level is assumed.")

@@ -12,6 +12,7 @@ WIDTH = 720
 LEFT, RIGHT, TOP, BOTTOM = 64, 22, 8, 38
 ROW = 16
 _MOST_NAME = 22
+_SHORTEST = 3
 
 
 class Trace(NamedTuple):
@@ -30,7 +31,7 @@ class Trace(NamedTuple):
 
     @property
     def paths(self) -> list[tuple[str, str]]:
-        return [(style, path(segments)) for style, segments in self.strokes if segments]
+        return [(style, path(segments, _SHORTEST)) for style, segments in self.strokes if segments]
 
     @property
     def segments(self) -> list[Segment]:
@@ -126,6 +127,12 @@ class Chart:
             self.notes.append(
                 f"No room for the labels of {count(bare, 'line')}; the findings name them."
             )
+
+    @property
+    def boldness(self) -> float:
+        """Bold lines are thinned where there are so many that they would merge."""
+        bold = sum(trace.style in ("fail", "warn") for trace in self.traces) if self.labels else 0
+        return 1 if bold <= 8 else 0.7 if bold <= 24 else 0.5
 
     @property
     def styles(self) -> set[str]:

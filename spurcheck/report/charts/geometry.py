@@ -1,6 +1,7 @@
 """Lines and boxes in a chart's pixels."""
 
-from collections.abc import Iterable, Sequence
+import math
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -55,8 +56,11 @@ def along(segment: Segment, share: float) -> Point:
     return x0 + (x1 - x0) * share, y0 + (y1 - y0) * share
 
 
-def path(segments: Iterable[Segment]) -> str:
-    """SVG path data. A lone point becomes a short dash, so that it shows."""
+def path(segments: Sequence[Segment], least: float = 0) -> str:
+    """SVG path data. A line that is shorter than `least` is drawn that long, so that it shows."""
+    if len(segments) < 4 and math.dist(segments[0][0], segments[-1][1]) < least:
+        x, y = along(segments[0], 0.5)
+        return f"M{x - least / 2:.1f} {y:.1f}h{least}"
     parts, at = [], ""
     for (x0, y0), (x1, y1) in segments:
         start, end = f"{x0:.1f} {y0:.1f}", f"{x1:.1f} {y1:.1f}"

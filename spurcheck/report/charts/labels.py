@@ -47,20 +47,24 @@ class Placer:
 
     def place(self, text: str, own: Sequence[Segment], others: Sequence[Segment]) -> Spot | None:
         """The first free spot that hides none of `others`, or else the one that hides fewest."""
-        best, fewest = None, len(others) + 1
-        for spot in _spots(width_of(text), own):
-            if self.plot.holds(spot.box) and not any(map(spot.box.meets, self.taken)):
-                hidden = sum(1 for segment in others if spot.box.cut(segment))
-                if hidden < fewest:
-                    best, fewest = spot, hidden
-                if not hidden:
-                    break
-        if best:
-            self.taken.append(best.box)
-        return best
+        for spots in _spots(width_of(text), own):
+            best, fewest = None, len(others) + 1
+            for spot in spots:
+                if self.plot.holds(spot.box) and not any(map(spot.box.meets, self.taken)):
+                    hidden = sum(1 for segment in others if spot.box.cut(segment))
+                    if hidden < fewest:
+                        best, fewest = spot, hidden
+                    if not hidden:
+                        break
+            if best:
+                self.taken.append(best.box)
+                return best
+        return None
 
 
-def _spots(width: float, own: Sequence[Segment]) -> Iterator[Spot]:
+def _spots(width: float, own: Sequence[Segment]) -> Iterator[Iterator[Spot]]:
+    """Groups of spots. A later group is tried only if all of an earlier one are taken."""
+
     def around(point: Point, dx: float = 0, dy: float = 0) -> Spot:
         x, y = point[0] + dx - width / 2, point[1] + dy - HEIGHT / 2
         return Spot(Box(x, y, x + width, y + HEIGHT), point)
@@ -74,8 +78,10 @@ def _spots(width: float, own: Sequence[Segment]) -> Iterator[Spot]:
 
     # A long line is broken by its label, as a contour is; a short one would vanish under it.
     if ends[-1] > 2.2 * width:
-        yield from (around(at(share)) for share in _SHARES)
-    middle = at(0.5)
-    for gap in (5, 14, 26):
-        for right, down in _WAYS:
-            yield around(middle, right * (width / 2 + gap), down * (HEIGHT / 2 + gap))
+        yield (around(at(share)) for share in _SHARES)
+    yield (
+        around(point, x * (width / 2 + gap), y * (HEIGHT / 2 + gap))
+        for share, gap in ((0.5, 5), (0.1, 5), (0.9, 5), (0.5, 16))
+        for point in (at(share),)
+        for x, y in _WAYS
+    )

@@ -29,13 +29,13 @@ def offset_charts(cast: Cast, old: Cast | None = None) -> list[Chart]:
             inner = views.pop()
             low, high = min(low, inner[0]), max(high, inner[1])
         views.append((low, high))
-    names = {2: (", close in", ", wide"), 3: (", close in", ", across the band", ", wide")}
-    return [
-        _chart(f"Offset against tuning{name}", view, cast, old)
-        for name, view in zip(
-            names.get(len(views), ("",)), views or [_strongest(cast)], strict=True
-        )
-    ]
+    charts = [_chart(view, cast, old) for view in views or [_strongest(cast)]]
+    # A view without a product is kept only if it is the widest.
+    charts = [c for c in charts if c is charts[-1] or any(trace.key for trace in c.traces)]
+    names = {2: (", close in", ", wide"), 3: (", close in", ", further out", ", wide")}
+    for chart, name in zip(charts, names.get(len(charts), ("",)), strict=True):
+        chart.title += name
+    return charts
 
 
 def tuning_axis(chart: Chart, sweeps: Sequence[Sweep]) -> None:
@@ -99,9 +99,9 @@ def _edges(rule: Rule, sweep: Sweep) -> list[Point]:
     return [(float(edge - first), float(edge - last)) for edge in region[:2]]
 
 
-def _chart(title: str, view: Point, cast: Cast, old: Cast | None) -> Chart:
+def _chart(view: Point, cast: Cast, old: Cast | None) -> Chart:
     sweep = cast.band.sweep
-    chart = Chart(title, _HEIGHT)
+    chart = Chart("Offset against tuning", _HEIGHT)
     tuning_axis(chart, [sweep, old.band.sweep] if old else [sweep])
     chart.up_hz("Offset from wanted", *view)
     left, right = tuned_at(chart, sweep, 0, 1)

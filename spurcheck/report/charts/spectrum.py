@@ -62,7 +62,7 @@ def _view(cast: Cast) -> Point:
     spans = [_floats(band.sweep.rf.span)]
     spans += [_floats(rule.limit.region) for rule in band.rules if rule.kind == "keep_out"]
     spans += [_floats(span) for spur in cast.findings for _, span in _spans(cast, spur)[1:]]
-    strongest = cast.spurs(cast.survey.foremost(EVERYWHERE, 6, ()))
+    strongest = cast.spurs(cast.survey.foremost(EVERYWHERE, 6, ()) if len(spans) < 10 else ())
     spans += [_floats(spur.span_hz(spur.exists)) for spur in strongest]
     low, high = min(span[0] for span in spans), max(span[1] for span in spans)
     # Spans that run down to 0 Hz are cut off a decade below all else.

@@ -84,6 +84,8 @@ def zone_chart(search: Search) -> tuple[Chart, list[Blocker]]:
         chart.add(Trace("", "fail", [("blocked", bars(row.spans_hz, i))], row.key, tip))
     for i, spans in enumerate(extra.values(), len(rows) + 1):
         chart.add(Trace("", "rule", [("blocked", bars(spans, i))]))
+    if any(row.budget for row in rows):
+        chart.notes.append("Beside each product is its suppression.")
     if rest:
         chart.notes.append(f"One row holds {count(rest_count, 'weaker or higher-order product')}.")
     if any(words.is_assumed(row.budget) for row in rows):

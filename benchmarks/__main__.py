@@ -3,6 +3,7 @@
 Each round times everything once, so a busy spell slows all alike. The best round counts.
 """
 
+import compileall
 import os
 import platform
 import subprocess
@@ -64,6 +65,8 @@ def _jobs(folder: Path, peaks_mb: dict[str, float]) -> dict[str, Callable[[], ob
 
 
 def main(rounds: int) -> None:
+    # pip compiles what it installs, the floor's libraries too; a checkout may not be compiled.
+    compileall.compile_dir(Path(spurcheck.__file__).parent, quiet=1)
     best_s: dict[str, float] = {}
     peaks_mb: dict[str, float] = {}
     with tempfile.TemporaryDirectory() as folder:

@@ -17,6 +17,8 @@ from spurcheck.plan.resolved import Band, Rule
 # "excused" is gone, or milder, only because the gate was loosened.
 Verdict = Literal["new", "worse", "better", "fixed", "excused"]
 VERDICTS: tuple[Verdict, ...] = ("new", "worse", "excused", "better", "fixed")
+# An edge that a filter shape sets may differ in its last bits between operating systems.
+_NOISE = 1e-14
 
 
 class Shift(NamedTuple):
@@ -161,7 +163,7 @@ def _exceeds(seen: Seen, sweep: Sweep, other: Seen, other_sweep: Sweep) -> bool:
     if levels[0] is not None and levels[1] is not None and ticks(levels[0]) < ticks(levels[1]):
         return True
     return not all(
-        any(a <= low and high <= b for a, b in other.tuned_hz)
+        any(a * (1 - _NOISE) <= low and high <= b * (1 + _NOISE) for a, b in other.tuned_hz)
         and _on_grid(low, high, sweep, other_sweep)
         for low, high in seen.tuned_hz
     )

@@ -8,9 +8,9 @@ from spurcheck.check import workload
 from spurcheck.core.frame import EVERYWHERE, Frame, Region
 from spurcheck.core.intervals import ZERO, Interval
 from spurcheck.core.levels import Budget
-from spurcheck.core.linear import solve
+from spurcheck.core.linear import WHOLE, solve
 from spurcheck.core.products import Product
-from spurcheck.core.solver import Limit
+from spurcheck.core.solver import Limit, Solver
 from spurcheck.core.sweep import Line, mix
 from spurcheck.plan import limits
 from spurcheck.plan.resolved import Band
@@ -37,7 +37,7 @@ class Spur(NamedTuple):
 
     def span_hz(self, tunings: Interval) -> Interval:
         """The frequencies that the window passes through."""
-        low, high = self.centre_hz.over(tunings)[:2]
+        low, high = (self.centre_hz.span if tunings == WHOLE else self.centre_hz.over(tunings))[:2]
         return Interval(max(low - self.half_width_hz, ZERO), high + self.half_width_hz)
 
 
@@ -69,7 +69,8 @@ class Survey:
         """The strongest products in a region or, without levels, those of lowest order."""
         if not self.band.levels.modelled:
             return [product for product in self.products_in(region) if product not in skip][:count]
-        solver = self.band.solver(Limit(region, self.band.order))
+        free = self.band.sweep._replace(step_hz=None)  # channels hardly change the ranking
+        solver = Solver(free, self.band.levels, Limit(region, self.band.order))
         return [product for product, _ in solver.strongest(count, skip)]
 
     def nearest(self, count: int) -> list[tuple[Product, Fraction]]:

@@ -31,7 +31,7 @@ class Curve:
     def __init__(self, points: Sequence[Point], outside_db: float | None = None) -> None:
         self.outside_db = outside_db
         self._hz = [hz for hz, _ in points]
-        self._rough_hz = [float(hz) for hz in self._hz]
+        self._rough_hz = [hz.numerator / hz.denominator for hz in self._hz]
         self._loss = loss = [ticks(db) for _, db in points]
         self.span = Interval(self._hz[0], self._hz[-1])
         self._ends = (loss[0], loss[-1]) if outside_db is None else (ticks(outside_db),) * 2
@@ -46,27 +46,38 @@ class Curve:
         return [(hz, loss / _TICKS_PER_DB) for hz, loss in zip(self._hz, self._loss, strict=True)]
 
     def at(self, hz: Fraction) -> float:
-        i = self._count_to(hz)
-        if i and self._hz[i - 1] == hz:
-            return self._loss[i - 1] / _TICKS_PER_DB
-        if i in (0, len(self._hz)):
-            return self._ends[i > 0] / _TICKS_PER_DB
-        share = float((hz - self._hz[i - 1]) / (self._hz[i] - self._hz[i - 1]))
-        return (self._loss[i - 1] + share * (self._loss[i] - self._loss[i - 1])) / _TICKS_PER_DB
+        return self._at(hz, self._count_to(hz))
 
     def lowest(self, span: Interval) -> tuple[float, Fraction]:
         """The least loss in `span`, and a frequency at which it is reached or approached."""
+        start, stop = self._count_to(span.low), self._count_to(span.high)
+        if stop == 0 or (start == len(self._hz) and span.low != self._hz[-1]):
+            return self._ends[stop > 0] / _TICKS_PER_DB, (span.low + span.high) / 2
         found = []
-        if inside := span.meet(self.span):
-            found += [(self.at(inside.low), inside.low), (self.at(inside.high), inside.high)]
-            start, stop = self._count_to(inside.low), self._count_to(inside.high)
-            if start < stop:
-                i = self._lowest_point(start, stop)
-                found.append((self._loss[i] / _TICKS_PER_DB, self._hz[i]))
-        found += [
-            (loss / _TICKS_PER_DB, (part.low + part.high) / 2) for part, loss in self._beyond(span)
-        ]
+        if start < stop:
+            i = self._lowest_point(start, stop)
+            found.append((self._loss[i] / _TICKS_PER_DB, self._hz[i]))
+        if start > 0 and stop < len(self._hz):
+            found += [(self._at(span.low, start), span.low), (self._at(span.high, stop), span.high)]
+        else:
+            inside = span.meet(self.span)
+            found = [*found, *((self.at(hz), hz) for hz in inside[:2])] if inside else []
+            found += [
+                (loss / _TICKS_PER_DB, (part.low + part.high) / 2)
+                for part, loss in self._beyond(span)
+            ]
         return min(found, key=lambda entry: entry[0])
+
+    def floor_between(self, low_hz: float, high_hz: float) -> float:
+        """A quick bound: no loss between these rounded frequencies is less."""
+        start, stop = bisect_left(self._rough_hz, low_hz), bisect_right(self._rough_hz, high_hz)
+        size = len(self._hz)
+        losses = [
+            end for end, out in zip(self._ends, (start == 0, stop == size), strict=True) if out
+        ]
+        if stop > 0 and start < size:
+            losses.append(self._loss[self._lowest_point(max(start - 1, 0), min(stop + 1, size))])
+        return min(losses) / _TICKS_PER_DB
 
     def highest(self, span: Interval) -> float:
         found = [loss / _TICKS_PER_DB for _, loss in self._beyond(span)]
@@ -124,6 +135,17 @@ class Curve:
                 inner += [(float(high), self.at(high)), (float(high), self.outside_db)]
         first, last = ((float(hz), self.at(hz)) for hz in span[:2])
         return [first, *inner, last]
+
+    def _at(self, hz: Fraction, i: int) -> float:
+        """The loss at a frequency that has `i` points at or below it."""
+        if i == 0 or (i == len(self._hz) and hz != self._hz[-1]):
+            return self._ends[i > 0] / _TICKS_PER_DB
+        if i == len(self._hz):
+            return self._loss[-1] / _TICKS_PER_DB
+        (a, b), (c, d) = self._hz[i - 1].as_integer_ratio(), self._hz[i].as_integer_ratio()
+        p, q = hz.as_integer_ratio()
+        share = (p * b - a * q) * d / ((c * b - a * d) * q)
+        return (self._loss[i - 1] + share * (self._loss[i] - self._loss[i - 1])) / _TICKS_PER_DB
 
     def _count_to(self, hz: Fraction) -> int:
         """How many points lie at or below `hz`. Floats narrow the search; they do not decide it."""

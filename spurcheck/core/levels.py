@@ -73,12 +73,10 @@ class Levels(NamedTuple):
         base_db = table_db + self._power_db(product, gap) - self.wanted_loss_db
         return base_db, abs(product.n) if self.receives else 1
 
-    def bounds_db(self, product: Product) -> tuple[float, float]:
-        """The least and the most suppression that the product has at any frequency."""
+    def floor_db(self, product: Product) -> float:
+        """The least suppression that the product has at any frequency."""
         base_db, weight = self.terms(product)
-        if self.curve is None:
-            return base_db, base_db
-        return base_db + weight * self.curve.floor_db, base_db + weight * self.curve.ceiling_db
+        return base_db + weight * self.curve.floor_db if self.curve else base_db
 
     def stronger_than(self, product: Product, limit_db: float, span: Interval) -> list[Interval]:
         """The frequencies in `span` at which the suppression is below the limit."""

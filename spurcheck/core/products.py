@@ -58,8 +58,10 @@ class Order(NamedTuple):
 
     def among(self, rows: Iterable[tuple[int, int, int]], wanted: Product) -> Iterator[Product]:
         """The spurs in `rows`, each of which is n and its first and last m."""
+        total = self.total
         for n, first, last in rows:
-            if first <= last:
+            # Most rows are empty or past the total order, and this is the solver's inner loop.
+            if first <= last and first + abs(n) <= total and abs(n) - last <= total:
                 top = self.highest_m(n)
                 for m in range(max(first, -top), min(last, top) + 1):
                     if (m or n) and (m, n) != wanted:

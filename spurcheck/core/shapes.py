@@ -4,6 +4,8 @@
 
 x is 1 at the edge of the passband. Butterworth has C = x^N and eps = 1, so its edge is 3 dB down.
 Chebyshev has C = T_N(x) and eps^2 = 10^(ripple/10) - 1, so its edge is down by the ripple.
+
+Saved reports hold levels from these chords, so other chords would show in a diff as changes.
 """
 
 import math
@@ -17,8 +19,8 @@ from spurcheck.core.intervals import Interval
 # Where a response with no stated rejection stops rising.
 DEEPEST_DB = 300.0
 # A chord may stray this far from the true curve. It is then lowered by its excess, and a little.
-_STRAY_DB = 0.02
-_PROBES = [i / 6 for i in range(1, 6)]
+_STRAY_DB = 0.035
+_PROBES = (1 / 2, 1 / 6, 5 / 6, 1 / 3, 2 / 3)
 
 
 class Shape(NamedTuple):
@@ -41,9 +43,9 @@ class Shape(NamedTuple):
         return max(self.true_loss_db(hz) for hz in (low, high, *turns))
 
     def curve(self) -> Curve:
-        x = 2.0
+        x = 1.25
         while self._prototype_db(x) < self.rejection_db + 1:
-            x *= 2
+            x = 1 + (x - 1) * 1.25
         nodes = sorted({*self._turns_hz(), *self._frequencies_hz(x)})
         chords = [chord for pair in pairwise(nodes) for chord in self._chords(*pair)]
         drops = [0.0, *(drop for _, drop in chords), 0.0]
@@ -56,15 +58,15 @@ class Shape(NamedTuple):
     def _chords(self, start: float, end: float) -> list[tuple[float, float]]:
         """Chords from `start` to `end`: each one's end, and how far it must be lowered."""
         first, last = self._rising_loss_db(start), self._rising_loss_db(end)
-        excess = [
-            first + (last - first) * share - self._rising_loss_db(start + (end - start) * share)
-            for share in _PROBES
-        ]
-        stray = max(map(abs, excess))
-        middle = math.sqrt(start * end) if start else end / 2
-        if stray > _STRAY_DB and start < middle < end:
-            return self._chords(start, middle) + self._chords(middle, end)
-        return [(end, max(0.0, *excess) + stray / 2 + 1e-5)]
+        excess = [0.0]
+        for share in _PROBES:
+            true_db = self._rising_loss_db(start + (end - start) * share)
+            excess.append(first + (last - first) * share - true_db)
+            if abs(excess[-1]) > _STRAY_DB:
+                middle = math.sqrt(start * end) if start else end / 2
+                if start < middle < end:
+                    return self._chords(start, middle) + self._chords(middle, end)
+        return [(end, max(excess) + max(map(abs, excess)) / 2 + 1e-5)]
 
     def _rising_loss_db(self, hz: float) -> float:
         low, high = self.low_hz or 0.0, self.high_hz

@@ -2,7 +2,8 @@
 
 from collections.abc import Container
 from fractions import Fraction
-from heapq import nsmallest
+from heapq import heappop, heappush, nsmallest
+from itertools import pairwise
 from typing import NamedTuple
 
 from spurcheck.core import channels
@@ -53,7 +54,7 @@ class Solver:
     def offending_hz(self, product: Product) -> list[Interval]:
         """The frequencies at which the product is in the region and too strong."""
         limit_db = self.limit.min_suppression_db
-        if limit_db is not None and ticks(self.levels.bounds_db(product)[0] - limit_db) >= 0:
+        if limit_db is not None and ticks(self._floor_db(product) - limit_db) > 0:
             return []
         covered = self.covered(product)
         span = covered and self.frame.frequencies_hz(product, covered)
@@ -70,23 +71,7 @@ class Solver:
         covered = self.covered(product)
         if covered is None:
             return None
-        if self.pitch is None or self.levels.curve is None:
-            return self._worst(product, covered)
-        # Branch and bound: tuning freely through a run of channels is no better than any of them.
-        first, last = channels.numbers(covered, self.pitch)
-        best = self._worst(product, Interval(covered.low, covered.low))
-        runs = [(first, last - 1), (last, last)] if first < last else []
-        while runs:
-            first, last = runs.pop()
-            bound = self._worst(product, Interval(first * self.pitch, last * self.pitch))
-            if bound.total_db >= best.total_db:
-                continue
-            if first == last:
-                best = bound
-            else:
-                middle = (first + last) // 2
-                runs += [(first, middle), (middle + 1, last)]
-        return best
+        return self._on_worst_channel(product, covered, self._worst(product, covered))
 
     def gap_hz(self, product: Product) -> Fraction | None:
         """The window's least distance from the region, negative inside; None if it never exists.
@@ -120,21 +105,52 @@ class Solver:
         """The products with the least suppression in the region, with their budgets."""
         best: list[tuple[Product, Budget]] = []
         for floor, _, product in sorted(
-            (ticks(self.levels.bounds_db(product)[0]), product.rank, product)
+            (ticks(self._floor_db(product)), product.rank, product)
             for product in self.frame.candidates(self.limit.order)
             if product not in skip
         ):
             if len(best) == count and floor >= ticks(best[-1][1].total_db):
                 break
-            # Tuning freely is at least as bad as any channel, and far quicker to judge.
-            covered = len(best) == count and self.pitch and self.covered(product)
-            if covered and self._worst(product, covered).total_db > best[-1][1].total_db:
+            if (covered := self.covered(product)) is None:
                 continue
-            if budget := self.budget(product):
-                best.append((product, budget))
+            bound = self._worst(product, covered)
+            if len(best) < count or bound.total_db <= best[-1][1].total_db:
+                best.append((product, self._on_worst_channel(product, covered, bound)))
                 best.sort(key=lambda entry: (entry[1].total_db, entry[0].rank))
                 del best[count:]
         return best
+
+    def _floor_db(self, product: Product) -> float:
+        """A quick bound: the product has at least this suppression at every tuning."""
+        base_db, weight = self.levels.terms(product)
+        if self.levels.curve is None:
+            return base_db
+        k, c, a, h = self.frame.window(*product)
+        scale = k * self.frame.scale
+        low_hz, high_hz = (min(c, c + a) - h) / scale, (max(c, c + a) + h) / scale
+        return base_db + weight * self.levels.curve.floor_between(low_hz, high_hz)
+
+    def _on_worst_channel(self, product: Product, covered: Interval, bound: Budget) -> Budget:
+        """Branch and bound: tuning freely through a run of channels is as bad as any of them."""
+        pitch = self.pitch
+        if pitch is None or self.levels.curve is None:
+            return bound
+        centre = self.frame.centre_hz(product)
+        runs = [(bound.total_db, True, *channels.numbers(covered, pitch), bound)]
+        while True:
+            level_db, _, first, last, bound = heappop(runs)
+            if first == last:
+                return bound
+            # The channel nearest to where the bound is reached usually reaches it too.
+            likely = min(max(round((centre.where(bound.at_hz) or ZERO) / pitch), first), last)
+            # If not, the rest is also halved, so that the search cannot creep along the run.
+            cuts = sorted({first, likely, likely + 1, (first + last) // 2 + 1, last + 1})
+            parts = [(low, high - 1) for low, high in pairwise(cuts)]
+            for low, high in sorted(parts, key=lambda part: part[0] != likely):
+                part = self._worst(product, Interval(low * pitch, high * pitch))
+                if low == high and part.total_db == level_db:
+                    return part
+                heappush(runs, (part.total_db, low < high, low, high, part))
 
     def _on_channels(self, tunings: Interval | None) -> Interval | None:
         if tunings is None or self.pitch is None:

@@ -59,7 +59,7 @@ def blocked(
     found = []
     limit_db = limit.min_suppression_db
     for product in _candidates(limit.order, low, high) if products is None else products:
-        if limit_db is not None and ticks(levels.bounds_db(product)[0] - limit_db) >= 0:
+        if limit_db is not None and ticks(levels.floor_db(product) - limit_db) > 0:
             continue
         parts = [failing(product, None)]
         if parts[0] and limit_db is not None:

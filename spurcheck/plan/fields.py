@@ -3,10 +3,12 @@
 import datetime
 import re
 from collections.abc import Callable
+from copy import deepcopy
 from fractions import Fraction
 from typing import Annotated, Any, Literal, NamedTuple
 
-from pydantic import PlainValidator, ValidationInfo, WithJsonSchema
+from pydantic import ValidationInfo
+from pydantic_core import CoreSchema, core_schema
 
 from spurcheck.core.intervals import Interval
 from spurcheck.core.products import Product
@@ -36,6 +38,22 @@ class ItemError(ValueError):
         self.item = item
 
 
+class Read:
+    """How a key is read, and its JSON Schema.
+
+    pydantic's own PlainValidator would also build a schema for the annotated type, at each start.
+    """
+
+    def __init__(self, parse: Callable[[Any, ValidationInfo], Any], schema: dict[str, Any]) -> None:
+        self.parse, self.schema = parse, schema
+
+    def __get_pydantic_core_schema__(self, _source: object, _handler: object) -> CoreSchema:
+        return core_schema.with_info_plain_validator_function(self.parse)
+
+    def __get_pydantic_json_schema__(self, _schema: object, _handler: object) -> dict[str, Any]:
+        return deepcopy(self.schema)
+
+
 def text_of(value: Any) -> str:
     if isinstance(value, str):
         return value.strip()
@@ -46,17 +64,22 @@ def text_of(value: Any) -> str:
     )
 
 
-def _from_text(parse: Callable[[str], Any]) -> PlainValidator:
-    return PlainValidator(lambda value: parse(text_of(value)))
+def _from_text(parse: Callable[[str], Any], schema: dict[str, Any] = _SCALAR) -> Read:
+    return Read(lambda value, _: parse(text_of(value)), schema)
 
 
-def keyword(*words: str) -> PlainValidator:
+def as_typed(schema: dict[str, Any]) -> Read:
+    """For a value that is validated later, with more to go on."""
+    return Read(lambda value, _: value, schema)
+
+
+def keyword(*words: str) -> Read:
     def parse(text: str) -> str:
         if (word := quantities.normal(text)) not in words:
             raise ValueError(f"{quoted(text)} is not known; {choices(word, words)}")
         return word
 
-    return _from_text(parse)
+    return _from_text(parse, {"enum": list(words)})
 
 
 def _name(text: str) -> str:
@@ -131,7 +154,7 @@ def _points(value: Any, info: ValidationInfo) -> list[tuple[Fraction, float]]:
     return points
 
 
-def _order(value: Any) -> OrderLimit:
+def _order(value: Any, _: ValidationInfo) -> OrderLimit:
     if not isinstance(value, dict):
         return OrderLimit(quantities.whole_number(text_of(value), 1, limits.ORDER))
     parts: dict[str, int | None] = {"total": None}
@@ -177,91 +200,84 @@ def format_of(text: str) -> int:
     return number
 
 
-def _names(value: Any) -> tuple[str, ...]:
+def _names(value: Any, _: ValidationInfo) -> tuple[str, ...]:
     if value == []:
         raise ValueError("the list is empty, so the rule would cover nothing")
     return tuple(map(text_of, value if isinstance(value, list) else [value]))
 
 
-def _container(kind: type, what: str) -> PlainValidator:
-    def check(value: Any) -> Any:
+def _container(kind: type, what: str, schema: dict[str, Any]) -> Read:
+    """Its parts are validated one by one, so that a fault in one hides none in the others."""
+
+    def check(value: Any, _: ValidationInfo) -> Any:
         if value is not None and not isinstance(value, kind):
             raise ValueError(f"give {what}")
         return value or kind()
 
-    return PlainValidator(check)
+    return Read(check, schema)
 
 
-def part(model: str) -> dict[str, Any]:
+def _part(model: str) -> dict[str, Any]:
     """Stands in the JSON Schema for a model that is validated by itself."""
     return {"$model": f"#/$defs/{model}"}
 
 
-# Parts are validated one by one, so that a fault in one does not hide those of the others.
-LIST = _container(list, "a list, with '- ' before each entry")
-NAMED = _container(dict, "a name for each, followed by a colon and its keys")
+def list_of(model: str) -> Read:
+    schema = {"type": ["array", "null"], "items": _part(model)}
+    return _container(list, "a list, with '- ' before each entry", schema)
 
-_ANY_TEXT = WithJsonSchema({"not": {"type": ["array", "object"]}})
-_AS_SCALAR = WithJsonSchema(_SCALAR)
 
-Text = Annotated[str, PlainValidator(lambda value: text_of(value or "")), _ANY_TEXT]
-Name = Annotated[str, _from_text(_name), _ANY_TEXT]
-Names = Annotated[
-    tuple[str, ...] | None,
-    PlainValidator(_names),
-    WithJsonSchema({"type": ["array", "string", "number"]}),
-]
-Format = Annotated[int, _from_text(format_of), WithJsonSchema({"enum": [FORMAT]})]
-Unit = Annotated[
-    int | None,
-    _from_text(quantities.unit_hz),
-    WithJsonSchema({"type": "string", "examples": ["Hz", "kHz", "MHz", "GHz"]}),
-]
-Width = Annotated[Fraction | None, PlainValidator(_frequency), _AS_SCALAR]
-Frequency = Annotated[Fraction | None, PlainValidator(_positive), _AS_SCALAR]
-Range = Annotated[
-    Interval | None, PlainValidator(_range), WithJsonSchema({"anyOf": [_SCALAR, _PAIR]})
-]
+def named(model: str) -> Read:
+    schema = {"type": ["object", "null"], "additionalProperties": _part(model)}
+    return _container(dict, "a name for each, followed by a colon and its keys", schema)
+
+
+def name_or(model: str) -> Read:
+    return as_typed({"anyOf": [_SCALAR, _part(model)]})
+
+
+def _examples(*texts: str) -> dict[str, Any]:
+    return {"type": "string", "examples": list(texts)}
+
+
+_ANY_TEXT = {"not": {"type": ["array", "object"]}}
+_ORDERS = {
+    "type": "object",
+    "properties": dict.fromkeys(_ORDER_KEYS, _ORDER),
+    "additionalProperties": False,
+}
+
+Text = Annotated[str, Read(lambda value, _: text_of(value or ""), _ANY_TEXT)]
+Name = Annotated[str, _from_text(_name, _ANY_TEXT)]
+File = Annotated[str | None, _from_text(_name, {"type": "string"})]
+Names = Annotated[tuple[str, ...] | None, Read(_names, {"type": ["array", "string", "number"]})]
+Format = Annotated[int, _from_text(format_of, {"enum": [FORMAT]})]
+Unit = Annotated[int | None, _from_text(quantities.unit_hz, _examples("Hz", "kHz", "MHz", "GHz"))]
+Width = Annotated[Fraction | None, Read(_frequency, _SCALAR)]
+Frequency = Annotated[Fraction | None, Read(_positive, _SCALAR)]
+Range = Annotated[Interval | None, Read(_range, {"anyOf": [_SCALAR, _PAIR]})]
 KeepOut = Annotated[
     Interval | Literal["band"] | None,
-    PlainValidator(_keep_out),
-    WithJsonSchema({"anyOf": [{"enum": ["band"]}, _SCALAR, _PAIR]}),
+    Read(_keep_out, {"anyOf": [{"enum": ["band"]}, _SCALAR, _PAIR]}),
 ]
 Points = Annotated[
     list[tuple[Fraction, float]] | None,
-    PlainValidator(_points),
-    WithJsonSchema({"type": "array", "items": _PAIR, "minItems": 2}),
+    Read(_points, {"type": "array", "items": _PAIR, "minItems": 2}),
 ]
 # -60 dBc and 60 dB mean the same.
-Loss = Annotated[float | None, _from_text(lambda text: abs(quantities.level(text))), _AS_SCALAR]
-Power = Annotated[float | None, _from_text(quantities.power), _AS_SCALAR]
+Loss = Annotated[float | None, _from_text(lambda text: abs(quantities.level(text)))]
+Power = Annotated[float | None, _from_text(quantities.power)]
 FilterOrder = Annotated[
     int | None,
-    _from_text(lambda text: quantities.whole_number(text, 1, limits.FILTER_ORDER)),
-    WithJsonSchema({"type": "integer", "minimum": 1, "maximum": limits.FILTER_ORDER}),
-]
-MaxOrder = Annotated[
-    OrderLimit | None,
-    PlainValidator(_order),
-    WithJsonSchema(
-        {
-            "anyOf": [
-                _ORDER,
-                {
-                    "type": "object",
-                    "properties": dict.fromkeys(_ORDER_KEYS, _ORDER),
-                    "additionalProperties": False,
-                },
-            ]
-        }
+    _from_text(
+        lambda text: quantities.whole_number(text, 1, limits.FILTER_ORDER),
+        {"type": "integer", "minimum": 1, "maximum": limits.FILTER_ORDER},
     ),
 ]
+MaxOrder = Annotated[OrderLimit | None, Read(_order, {"anyOf": [_ORDER, _ORDERS]})]
 Mixing = Annotated[
     Product | str | None,
-    _from_text(_mixing),
-    WithJsonSchema(
-        {"type": "string", "examples": ["in-lo", "lo-in", "in+lo", "high-side", "low-side"]}
-    ),
+    _from_text(_mixing, _examples("in-lo", "lo-in", "in+lo", "high-side", "low-side")),
 ]
-Label = Annotated[Product, _from_text(quantities.product), WithJsonSchema({"type": "string"})]
-Date = Annotated[datetime.date | None, _from_text(_date), _ANY_TEXT]
+Label = Annotated[Product, _from_text(quantities.product, _examples("4LO-3IN"))]
+Date = Annotated[datetime.date | None, _from_text(_date, _ANY_TEXT)]

@@ -2,25 +2,13 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema
+from pydantic import BaseModel, ConfigDict, Field
 
 from spurcheck.plan import fields as f
 
 
 def _about(description: str, default: Any = None) -> Any:
     return Field(default, description=description)
-
-
-def _list_of(model: str) -> WithJsonSchema:
-    return WithJsonSchema({"type": ["array", "null"], "items": f.part(model)})
-
-
-def _named(model: str) -> WithJsonSchema:
-    return WithJsonSchema({"type": ["object", "null"], "additionalProperties": f.part(model)})
-
-
-def _name_or(model: str) -> WithJsonSchema:
-    return WithJsonSchema({"anyOf": [{"type": ["string", "number"]}, f.part(model)]})
 
 
 class Strict(BaseModel):
@@ -30,7 +18,7 @@ class Strict(BaseModel):
 class MixerModel(Strict):
     """A mixer's spur table and the drive at which it was measured."""
 
-    table: Annotated[Any, WithJsonSchema({"type": ["string", "array"]})] = _about(
+    table: Annotated[Any, f.as_typed({"type": ["string", "array"]})] = _about(
         "Suppression in dB by harmonic: a path from the plan's folder, or the rows themselves."
     )
     rows: Annotated[Literal["input", "lo"] | None, f.keyword("input", "lo")] = _about(
@@ -45,9 +33,7 @@ class FilterModel(Strict):
     """The filter at the RF port: points, s21, touchstone, a shape, or a plain passband."""
 
     points: f.Points = _about("[frequency, loss] pairs, joined straight in dB. The ends hold.")
-    touchstone: Annotated[f.Name | None, WithJsonSchema({"type": "string"})] = _about(
-        "Path of a two-port Touchstone file, from the plan's folder."
-    )
+    touchstone: f.File = _about("Path of a two-port Touchstone file, from the plan's folder.")
     s21: f.Points = _about("Measured [frequency, S21] pairs; a loss is negative.")
     beyond: f.Loss = _about("Loss outside the span of touchstone or s21. Default: 0 dB.")
     shape: Annotated[
@@ -93,13 +79,13 @@ class BandModel(Strict):
     step: f.Frequency = _about("Channel spacing from the low end of the RF range.")
     max_order: f.MaxOrder = _about("Replaces the plan's max_order.")
     min_offset: f.Frequency = _about("Replaces the plan's min_offset.")
-    mixer: Annotated[Any, _name_or("MixerModel")] = _about("A name from mixers, or a mixer.")
-    filter: Annotated[Any, _name_or("FilterModel")] = _about("A name from filters, or a filter.")
+    mixer: Annotated[Any, f.name_or("MixerModel")] = _about("A name from mixers, or a mixer.")
+    filter: Annotated[Any, f.name_or("FilterModel")] = _about("A name from filters, or a filter.")
     input_power: f.Power = _about(
         "The wanted signal: ahead of the filter in rx, at the mixer in tx."
     )
     interferer_power: f.Power = _about("rx only: the unwanted signal. Default: input_power.")
-    rules: Annotated[Any, f.LIST, _list_of("RuleModel")] = _about("Added to the plan's rules.", ())
+    rules: Annotated[Any, f.list_of("RuleModel")] = _about("Added to the plan's rules.", ())
 
 
 class WaiverModel(Strict):
@@ -125,8 +111,8 @@ class PlanModel(Strict):
     unit: f.Unit = _about("The unit of bare frequencies. Without it they are an error.")
     max_order: f.MaxOrder = _about("The highest |m| + |n| to check, or {total, lo, input}.", ...)
     min_offset: f.Frequency = _about("Short for a rule named min_offset on every band.")
-    mixers: Annotated[Any, f.NAMED, _named("MixerModel")] = _about("Mixers by name.", {})
-    filters: Annotated[Any, f.NAMED, _named("FilterModel")] = _about("Filters by name.", {})
-    bands: Annotated[Any, f.LIST, _list_of("BandModel")] = _about("The bands to check.", ...)
-    rules: Annotated[Any, f.LIST, _list_of("RuleModel")] = _about("Rules for the bands.", ())
-    waivers: Annotated[Any, f.LIST, _list_of("WaiverModel")] = _about("Accepted findings.", ())
+    mixers: Annotated[Any, f.named("MixerModel")] = _about("Mixers by name.", {})
+    filters: Annotated[Any, f.named("FilterModel")] = _about("Filters by name.", {})
+    bands: Annotated[Any, f.list_of("BandModel")] = _about("The bands to check.", ...)
+    rules: Annotated[Any, f.list_of("RuleModel")] = _about("Rules for the bands.", ())
+    waivers: Annotated[Any, f.list_of("WaiverModel")] = _about("Accepted findings.", ())

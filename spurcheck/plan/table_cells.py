@@ -1,6 +1,7 @@
 """What one cell of a mixer table can say: a level, a harmonic's label, or a direction."""
 
 import re
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from spurcheck.plan import quantities
@@ -46,6 +47,7 @@ class Level(NamedTuple):
     bound: bool
 
 
+@lru_cache(maxsize=1024)
 def level_of(text: str) -> Level | None:
     """The cell's level, None if it has none, or ValueError."""
     if text in _BLANKS:

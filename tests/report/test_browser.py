@@ -53,7 +53,7 @@ def test_focus_and_hover_name_a_line_and_light_its_row(show):
         assert page.locator("tr.lit").count() == 0
         action()
         assert "4LO-3IN, order 7, at 323.3333 to 416.6667 MHz" in page.inner_text(".readout")
-        assert "4LO-3IN" in page.inner_text("tr.lit")
+        assert "4LO-3IN" in page.inner_text(".findings tr.lit")
 
 
 def test_tables_sort_and_filter_by_keyboard(show):

@@ -31,7 +31,7 @@ def spur_web(cast: Cast) -> Chart | None:
 
     chart.add(stroke(sweep.wanted, "wanted"))
     in_view = [spur.product for spur in cast.spurs(lines) if spur.product != sweep.wanted]
-    in_view.sort(key=lambda p: (cast.band.levels.bounds_db(p)[0], p.rank))
+    in_view.sort(key=lambda p: (cast.band.levels.floor_db(p), p.rank))
     found = [product for product in cast.stretches if product in lines][:_MOST_FINDINGS]
     others = [product for product in in_view if product not in cast.stretches]
     for spur in cast.spurs(found + others[: max(_MOST_LINES - len(found), 0)]):

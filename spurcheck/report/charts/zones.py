@@ -35,7 +35,7 @@ def blockers(search: Search, most: int) -> tuple[list[Blocker], list[Obstacle], 
     ending = {_identity(bound) for zone in widest for bound in zone.bounds if bound}
 
     def strength(group: list[Obstacle]) -> tuple[float, tuple[int, ...]]:
-        return group[0].band.levels.bounds_db(group[0].product)[0], group[0].product.rank
+        return group[0].band.levels.floor_db(group[0].product), group[0].product.rank
 
     ranked = sorted(groups.values(), key=lambda g: (_identity(g[0]) not in ending, strength(g)))
     chosen = [_blocker(search, f"blocker:{i}", group) for i, group in enumerate(ranked[:most])]

@@ -78,11 +78,12 @@ class _Builder:
             kind = type(event)
             mark = (event.start_mark.line + 1, event.start_mark.column + 1)
             if kind is yaml.ScalarEvent:
-                self.count += 1
                 value = event.value
+                size = 1 + len(value) // limits.VALUE_CHARACTERS
+                self.count += size
                 if event.tag or event.anchor:
                     self._refuse_tag(event.tag, mark)
-                    self.anchors[event.anchor] = (value, 1)
+                    self.anchors[event.anchor] = (value, size)
                 if previous and _glued(previous, event) and self._rejoin(stack[-1], value):
                     loader.get_event()  # the empty value that YAML gave the decimals
                 else:

@@ -82,10 +82,16 @@ def keyword(*words: str) -> Read:
     return _from_text(parse, {"enum": list(words)})
 
 
-def _name(text: str) -> str:
-    if not text:
-        raise ValueError("it cannot be empty")
-    return text
+def _words(most: int, required: bool) -> Read:
+    def parse(value: Any, _: ValidationInfo) -> str:
+        text = text_of(value if required else value or "")
+        if required and not text:
+            raise ValueError("it cannot be empty")
+        if len(text) > most:
+            raise ValueError(f"it is longer than the limit of {most:,} characters")
+        return text
+
+    return Read(parse, {"not": {"type": ["array", "object"]}})
 
 
 def _unit(info: ValidationInfo) -> int | None:
@@ -240,16 +246,17 @@ def _examples(*texts: str) -> dict[str, Any]:
     return {"type": "string", "examples": list(texts)}
 
 
-_ANY_TEXT = {"not": {"type": ["array", "object"]}}
 _ORDERS = {
     "type": "object",
     "properties": dict.fromkeys(_ORDER_KEYS, _ORDER),
     "additionalProperties": False,
 }
 
-Text = Annotated[str, Read(lambda value, _: text_of(value or ""), _ANY_TEXT)]
-Name = Annotated[str, _from_text(_name, _ANY_TEXT)]
-File = Annotated[str | None, _from_text(_name, {"type": "string"})]
+Name = Annotated[str, _words(limits.NAME_CHARACTERS, required=True)]
+Text = Annotated[str, _words(limits.NAME_CHARACTERS, required=False)]
+Reason = Annotated[str, _words(limits.PROSE_CHARACTERS, required=True)]
+Prose = Annotated[str, _words(limits.PROSE_CHARACTERS, required=False)]
+File = Annotated[str | None, _words(limits.PROSE_CHARACTERS, required=True)]
 Names = Annotated[tuple[str, ...] | None, Read(_names, {"type": ["array", "string", "number"]})]
 Format = Annotated[int, _from_text(format_of, {"enum": [FORMAT]})]
 Unit = Annotated[int | None, _from_text(quantities.unit_hz, _examples("Hz", "kHz", "MHz", "GHz"))]
@@ -280,4 +287,4 @@ Mixing = Annotated[
     _from_text(_mixing, _examples("in-lo", "lo-in", "in+lo", "high-side", "low-side")),
 ]
 Label = Annotated[Product, _from_text(quantities.product, _examples("4LO-3IN"))]
-Date = Annotated[datetime.date | None, _from_text(_date, _ANY_TEXT)]
+Date = Annotated[datetime.date | None, _from_text(_date, _examples("2027-06-30"))]

@@ -41,6 +41,7 @@ def resolve(document: Document, source: Source, digest: str, need_rules: bool = 
     if not model.bands and "bands" not in broken:
         reader.error(("bands",), "the plan has no bands, so there is nothing to check")
     names = _band_names(reader, model.bands)
+    _refuse_many_parts(reader, model)
     parts = Parts(reader, model.mixers, model.filters)
     book = RuleBook(reader, model.rules, model.min_offset, names)
     book.whole &= not broken & {"rules", "min_offset", UNKNOWN}
@@ -95,6 +96,16 @@ def _head(reader: Reader) -> tuple[PlanModel, set[str]]:
     model, broken = reader.salvage(PlanModel, data, (), _PLACEHOLDERS)
     assert model
     return model, broken
+
+
+def _refuse_many_parts(reader: Reader, model: PlanModel) -> None:
+    """Before any is built, as a filter shape or a file takes milliseconds."""
+    entries = [entry for entry in model.bands if isinstance(entry, dict)]
+    for kind in ("mixer", "filter"):
+        inline = {repr(entry[kind]) for entry in entries if isinstance(entry.get(kind), dict)}
+        if len(inline) + len(getattr(model, f"{kind}s")) > limits.PARTS:
+            message = f"the plan has more different {kind}s than the limit of {limits.PARTS:,}"
+            raise PlanError.at(reader.locate((f"{kind}s",), on_key=True), message)
 
 
 def _band_names(reader: Reader, entries: list[Any]) -> dict[str, int]:

@@ -67,7 +67,7 @@ class BandModel(Strict):
     """One mixer over one tuning range. Give two of input, lo and output, with mixing."""
 
     name: f.Name = _about("Unique in the plan.", ...)
-    description: f.Text = _about("Free text for the report.", "")
+    description: f.Prose = _about("Free text for the report.", "")
     mode: Annotated[Literal["rx", "tx"], f.keyword("rx", "tx")] = _about(
         "rx: the input is the RF port. tx: the output is.", ...
     )
@@ -95,7 +95,7 @@ class WaiverModel(Strict):
     product: f.Label = _about("The product as reports label it, such as 4LO-3IN.", ...)
     rule: f.Name = _about("The rule's name. Default: every rule.", "")
     tuned: f.Range = _about("The finding must lie wholly inside this tuning range.")
-    reason: f.Name = _about("Why the finding is acceptable.", ...)
+    reason: f.Reason = _about("Why the finding is acceptable.", ...)
     expires: f.Date = _about("The last day on which the waiver applies, as 2027-06-30.")
 
 
@@ -105,7 +105,7 @@ class PlanModel(Strict):
     format: f.Format = _about("The version of the plan format.", 1)
     name: f.Name = _about("The title of the report.", ...)
     revision: f.Text = _about("Free text for the report.", "")
-    description: f.Text = _about("Free text for the report.", "")
+    description: f.Prose = _about("Free text for the report.", "")
     author: f.Text = _about("Free text for the report.", "")
     date: f.Text = _about("Free text for the report.", "")
     unit: f.Unit = _about("The unit of bare frequencies. Without it they are an error.")

@@ -15,6 +15,10 @@ EXCESS = {
     "nesting is deeper": lambda: "name: " + "[" * 200_000,
     "aliases expanded": lambda: ALIASES + FAILING,
     "no finished anchor": lambda: "x-a: &a [*a]\n" + FAILING,
+    "limit of 500 characters": lambda: FAILING.replace("uhf", "u" * 501),
+    "different filters": lambda: (
+        FAILING + "filters:\n" + "".join(f" f{i}: {{}}\n" for i in range(1001))
+    ),
     "exponent": lambda: FAILING.replace("70 MHz", "1e999999999 MHz"),
     "from 1 to 200": lambda: FAILING.replace("order: 7", "order: 201"),
     "limit of 20,000": lambda: many(20_000),

@@ -1,0 +1,14 @@
+- id: spurcheck
+  name: spurcheck
+  description: Check frequency plans for mixer spurs.
+  entry: spurcheck run
+  language: python
+  files: ^specs/.*\.ya?ml$
+  require_serial: true
+
+- id: spurcheck-validate
+  name: spurcheck validate
+  description: Check only that frequency plans can be read.
+  entry: spurcheck validate
+  language: python
+  files: ^specs/.*\.ya?ml$

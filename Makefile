@@ -1,0 +1,37 @@
+# Each target makes the virtual environment that it needs.
+PYTHON ?= python3
+BIN := $(if $(filter Windows_NT,$(OS)),Scripts,bin)
+# The date printed in the committed example: 2026-12-21.
+EXAMPLE_EPOCH := 1797811200
+
+.PHONY: example test lint benchmark example-report
+
+example: .venv/ready
+	.venv/$(BIN)/spurcheck run specs/radio.yaml -f html,json,pdf
+
+test: .venv-dev/ready
+	.venv-dev/$(BIN)/python -m pytest
+
+lint: .venv-dev/ready
+	.venv-dev/$(BIN)/ruff check .
+	.venv-dev/$(BIN)/ruff format --check .
+	.venv-dev/$(BIN)/mypy
+
+benchmark: .venv/ready
+	.venv/$(BIN)/python -m benchmarks
+
+# Rebuilds reports/example. The README's pictures need pdftoppm, from Poppler.
+example-report: .venv/ready
+	SOURCE_DATE_EPOCH=$(EXAMPLE_EPOCH) .venv/$(BIN)/spurcheck run specs/radio.yaml -f html,pdf -o reports/example
+	pdftoppm -png -r 70 -singlefile -f 1 reports/example/radio.pdf reports/example/summary
+	pdftoppm -png -r 70 -singlefile -f 2 reports/example/radio.pdf reports/example/charts
+
+.venv/ready: pyproject.toml
+	$(PYTHON) -m venv .venv
+	.venv/$(BIN)/python -m pip install --quiet --editable .
+	echo ready > $@
+
+.venv-dev/ready: pyproject.toml
+	$(PYTHON) -m venv .venv-dev
+	.venv-dev/$(BIN)/python -m pip install --quiet --editable ".[test,lint]"
+	echo ready > $@

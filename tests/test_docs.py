@@ -1,0 +1,97 @@
+"""The examples of the README and the manual, run as they are printed."""
+
+import hashlib
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+import yaml
+
+from spurcheck.plan import limits
+from tests.support import ROOT, SPECS, cli, findings_of, report_of, write
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text_of(page):
+    return (ROOT / page).read_text(encoding="utf-8")
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", text_of(page), re.DOTALL | re.MULTILINE)
+
+
+@pytest.fixture(autouse=True)
+def _with_specs(_in_empty_folder):
+    shutil.copytree(SPECS, "specs")
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/commands.md"])
+def test_commands_print_what_is_shown(page, request):
+    for block in blocks(page, "yaml"):
+        write(block.split()[1], block)
+    steps = re.findall(
+        r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", "".join(blocks(page, "console")), re.MULTILINE
+    )
+    assert steps
+    for line, shown in steps:
+        program, *arguments = shlex.split(line)
+        if program == "sed":
+            _, old, new, _ = arguments[0].split("/")
+            write(arguments[3], Path(arguments[1]).read_text().replace(old, new))
+            continue
+        if "pdf" in arguments:
+            request.getfixturevalue("weasyprint")
+        printed = cli(*arguments).stdout
+        assert re.match(".*".join(map(re.escape, shown.split("...\n"))), printed, re.DOTALL), (
+            printed
+        )
+
+
+def test_each_rule_passes_and_fails_as_shown():
+    plan, waiver = blocks("docs/rules.md", "yaml")
+    rows = re.findall(
+        r"^\| `(rules: .*)` \| `(rules: .*)` \|", text_of("docs/rules.md"), re.MULTILINE
+    )
+    assert len(rows) == 5
+    for row in rows:
+        assert [report_of(plan + rule)["status"] for rule in row] == ["pass", "fail"], row
+    finding = findings_of(report_of(plan + waiver))["2IN-2LO"]
+    assert (finding["status"], round(finding["suppression_db"], 2)) == ("waived", 79.11)
+
+
+def test_python_example():
+    (code,) = blocks("docs/json.md", "python")
+    names = {}
+    exec(code, names)
+    assert names["search"].zones_hz
+    assert all(f"`{name}" in text_of("docs/json.md") for name in names["spurcheck"].__all__)
+
+
+def test_ci_snippets_and_hooks_run():
+    github, gitlab, _ = map(yaml.safe_load, blocks("docs/ci.md", "yaml"))
+    hooks = yaml.safe_load(text_of(".pre-commit-hooks.yaml"))
+    lines = [github["jobs"]["spurs"]["steps"][2]["run"], gitlab["spurs"]["script"][1]]
+    for line in lines + [f"{hook['entry']} specs/radio.yaml" for hook in hooks]:
+        assert cli(*line.split()[1:]).returncode == 0
+    assert Path(gitlab["spurs"]["artifacts"]["reports"]["junit"]).exists()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text_of(page)):
+        path = page.parent / target if target else page
+        assert path.exists(), target
+        assert not anchor or f"# {anchor.replace('-', ' ')}\n" in text_of(path).lower(), anchor
+
+
+def test_the_limits_are_the_documented_ones():
+    for name in ("VALUES", "BANDS", "PARTS", "CHECKS", "FINDINGS", "PRODUCTS", "SEARCHED", "ORDER"):
+        assert f"| {getattr(limits, name):,}" in text_of("docs/limits.md")
+
+
+def test_the_example_report_is_of_the_example_plan():
+    digest = hashlib.sha256((SPECS / "radio.yaml").read_bytes()).hexdigest()
+    assert digest in text_of("reports/example/radio.html"), "run make example-report"

@@ -107,6 +107,8 @@ def _body(rows: list[Row], where: Location) -> tuple[list[Row], list[Cell]]:
     while not _wanted_in_place(body) and all(_is_margin(row) for row in body):
         side = [row.cells.pop(0) for row in body if row.cells]
         captions += [cell._replace(text=f"rows: {cell.text}") for cell in side if cell.text]
+        if not (body[0].cells and any(map(_width, body))):
+            raise PlanError.at(side[0].location, "this is neither a title nor a row of levels")
     return body, captions
 
 

@@ -15,8 +15,8 @@ _INSTALL = """WeasyPrint could not load its system library Pango. Install it wit
   Debian, Ubuntu:  sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
   Fedora:          sudo dnf install pango
   macOS:           brew install pango
-  Windows:         install MSYS2, run pacman -S mingw-w64-x86_64-pango in its shell, and
-                   set WEASYPRINT_DLL_DIRECTORIES=C:\\msys64\\mingw64\\bin
+  Windows:         install MSYS2, run pacman -S mingw-w64-ucrt-x86_64-pango in its shell, and
+                   set WEASYPRINT_DLL_DIRECTORIES=C:\\msys64\\ucrt64\\bin
 or print the HTML report from a browser."""
 
 

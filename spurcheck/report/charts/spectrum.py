@@ -13,7 +13,7 @@ from spurcheck.report.charts.chart import Chart, Trace
 from spurcheck.report.charts.geometry import Point, Segment
 
 _TITLE = "Spectrum at the RF port"
-_HEIGHT = 290
+_HEIGHT = 270
 _MOST_ROWS = 30
 # A range of more than this ratio is drawn on a logarithmic axis.
 _WIDE = 5

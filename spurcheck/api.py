@@ -1,4 +1,4 @@
-"""The public functions. docs/python.md says what is promised of them."""
+"""The public functions. docs/json.md says what is promised of them."""
 
 import json
 import os

@@ -21,6 +21,7 @@ with atheris.instrument_imports(include=["spurcheck"]):
 
 FROZEN = ROOT / "tests/fixtures/format-1"
 PARTS = {path.name: path.read_bytes() for path in FROZEN.iterdir()}
+PLAN = PARTS.pop("plan.yaml")
 PARSERS = (quantities.frequency_range, quantities.level, quantities.power, quantities.product)
 
 
@@ -59,7 +60,7 @@ if __name__ == "__main__":
     seeds += [
         b"\x01" + text.encode() for text in (FAILING, with_keys(levels + " butterworth, order: 2}"))
     ]
-    seeds += [b"\x01" + PARTS["plan.yaml"], b"\x02" + PARTS["ring.imt"]]
+    seeds += [b"\x01" + PLAN, b"\x02" + PARTS["ring.imt"]]
     seeds += [b"\x02" + (SPECS / "parts/ring-mixer.csv").read_bytes()]
     corpus = tempfile.mkdtemp()
     for i, seed in enumerate(seeds):

@@ -30,9 +30,7 @@ class Best(NamedTuple):
 def best_efforts(options: Options, span_hz: Interval) -> tuple[Best, ...]:
     """For each rule with a figure to lower: with the other rules kept or, failing that, alone."""
     rules = [o.rule for trials in options for trial in trials for o in trial.obstacles]
-    keys = dict.fromkeys(
-        (r.name, r.by_level) for r in rules if r.by_level or r.kind == "min_offset"
-    )
+    keys = dict.fromkeys((rule.name, rule.by_level) for rule in rules if _has_figure(rule))
     for alone in (False, True) if len({rule.name for rule in rules}) > 1 else (False,):
         found = (_bisect(options, span_hz, *key, alone) for key in list(keys)[:_MOST_RULES])
         if best := tuple(filter(None, found)):
@@ -46,7 +44,7 @@ def _bisect(
     """Each trial limit is judged exactly. Only its last digit comes from the bisection."""
 
     def chosen(rule: Rule) -> bool:
-        return rule.name == name and rule.by_level == by_level and bool(_figure(rule))
+        return rule.name == name and rule.by_level == by_level and _has_figure(rule)
 
     def lowered(trial: Trial, figure: Fraction) -> Trial:
         kept = [] if alone else [o for o in trial.obstacles if not chosen(o.rule)]
@@ -59,7 +57,7 @@ def _bisect(
     step = (
         _STEP_DB
         if by_level
-        else Fraction(10) ** (math.floor(math.log10(asked or 1)) - _OFFSET_DIGITS + 1)
+        else Fraction(10) ** (math.floor(math.log10(asked)) - _OFFSET_DIGITS + 1)
     )
     best, met, missed = None, 0, math.ceil(asked / step) + 1
     while missed - met > 1:
@@ -91,11 +89,15 @@ def _near(options: Options, spans: list[Interval]) -> Options:
     return [[t._replace(obstacles=list(filter(near, t.obstacles))) for t in ts] for ts in options]
 
 
+def _has_figure(rule: Rule) -> bool:
+    return bool(rule.limit.min_suppression_db) if rule.by_level else rule.kind == "min_offset"
+
+
 def _figure(rule: Rule) -> Fraction:
-    """What the rule asks for: a suppression in dB or else an offset in Hz; 0 if it has neither."""
+    """What the rule asks for: a suppression in dB or else an offset in Hz."""
     if rule.limit.min_suppression_db is not None:
         return Fraction(repr(rule.limit.min_suppression_db))
-    return rule.limit.region.high_hz if rule.kind == "min_offset" else Fraction(0)
+    return rule.limit.region.high_hz
 
 
 def _with_figure(rule: Rule, figure: Fraction) -> Rule:

@@ -76,7 +76,7 @@ class Shape(NamedTuple):
 
     def _prototype_db(self, x: float) -> float:
         if self.ripple_db is None:
-            value = x**self.order
+            value = min(x, 1e300 ** (1 / self.order)) ** self.order
         else:
             inside = x <= 1
             angle = self.order * (math.acos(x) if inside else math.acosh(x))

@@ -199,6 +199,16 @@ def _glued(left: Any, right: Any) -> bool:
     )
 
 
+def _outdented(lines: list[str], row: int) -> bool:
+    """Whether the row is the first to start left of the block of text that it is meant for."""
+    above = (i for i in range(min(row, len(lines) - 1) - 2, -1, -1) if ":" in lines[i])
+    start = next(above, None)
+    if start is None or row >= len(lines) or not lines[start].rstrip().endswith("|"):
+        return False
+    key, first, this = (len(lines[i]) - len(lines[i].lstrip()) for i in (start, start + 1, row))
+    return key < this < first
+
+
 def _syntax_error(error: yaml.MarkedYAMLError, text: str, name: str) -> PlanError:
     mark = error.problem_mark or error.context_mark
     row, column = (mark.line, mark.column) if mark else (0, 0)
@@ -217,7 +227,12 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, name: str) -> PlanErro
         message = f"invalid YAML: {problem}"
         if error.context and error.context_mark and error.context_mark.line != row:
             message += f", {error.context} from line {error.context_mark.line + 1}"
-        if "mapping values" in problem:
+        if _outdented(lines, row):
+            message = (
+                "this line starts left of the first line after |;"
+                " start that one in line with the rest, with RF\\LO as a table's corner"
+            )
+        elif "mapping values" in problem:
             message += "; check the indentation, and put text that holds ': ' in quotes"
         elif "escape" in problem or "hexdecimal" in problem:
             message += "; put a Windows path in single quotes, or in none"

@@ -24,7 +24,11 @@ _FREQUENCY_KEYS = {"mode", "input", "lo", "output", "mixing"}
 
 def load(source: Source, need_rules: bool = True) -> Plan:
     content = source.read(limits.PLAN_BYTES)
-    document = read_document(decode(content, source.name), source.name)
+    text = decode(content, source.name)
+    if text.startswith(("%PDF", "<!DOCTYPE html")):
+        message = "this is a report for reading; give the plan or, to compare, the JSON report"
+        raise PlanError.at(Location(source.name, 1), message)
+    document = read_document(text, source.name)
     return resolve(document, source, sha256(content), need_rules)
 
 

@@ -1,5 +1,6 @@
 """The mixers and filters of a plan, and the levels that they give a band."""
 
+import re
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
@@ -51,11 +52,16 @@ class _Shelf(Generic[Part]):
                 self._inline[key] = self._make(name, data, path)
             return self._inline[key]
         if not isinstance(data, str):
-            self.reader.error(path, f"give a name from {self.kind}s, or the {self.kind}'s keys")
+            self.reader.error(
+                path, f"a band has one {self.kind}: give its name from {self.kind}s, or its keys"
+            )
         elif data.strip() in self._named:
             return self._named[data.strip()]
         else:
             hint = choices(data, self._named)
+            if re.search(r"\.\w{3}$", data):
+                key = "table" if self.kind == "mixer" else "touchstone"
+                hint = f"for a file, write {self.kind}: {{{key}: FILE}}"
             self.reader.error(path, f"there is no {quoted(data)} under {self.kind}s; {hint}")
         return None
 
@@ -108,7 +114,7 @@ class Parts:
         if filter_:
             rf_hz = sweep.rf.span
             if cause := why_not_passed(filter_, rf_hz):
-                message = f"filter {quoted(filter_.name)} does not pass {hz_range(rf_hz)}"
+                message = f"the filter does not pass {hz_range(rf_hz)}"
                 self.reader.error((*path, "filter"), f"{message}, this band's RF range: {cause}")
             levels = levels._replace(
                 curve=filter_.curve,

@@ -106,6 +106,11 @@ def frequency_range(text: str, default_unit: int | None = None) -> Interval:
     letters = number(parts[1], "200 to 400 MHz")[1]
     first = frequency(parts[0], unit_hz(letters) if letters else default_unit)
     second = frequency(parts[1], default_unit)
+    if letters and first and not number(parts[0])[1]:
+        # The first number borrows the second's unit, unless another reading is as likely.
+        other_unit = default_unit not in (None, unit_hz(letters))
+        if other_unit if len(spread) > 1 else first > second * (1 if other_unit else 3):
+            raise ValueError(f"{quoted(text)} is ambiguous; give the first number its unit too")
     if len(spread) == 1:
         return Interval(min(first, second), max(first, second))
     if second > first:

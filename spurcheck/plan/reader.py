@@ -29,8 +29,9 @@ _SYNONYMS = {
     "bw": "bandwidth",
     "order": "max_order",
     "injection": "mixing",
-    "type": "mode, or shape in a filter",
+    "type": "mode",
 }
+_FILTER_SYNONYMS = {"type": "shape", "stopband": "rejection", "attenuation": "rejection"}
 
 
 class Reader:
@@ -114,7 +115,7 @@ class Reader:
                 about = (model.model_fields[key].description or "").rstrip(".")
                 self.error(path, f"the {kind} needs the key {key}: {about[:1].lower()}{about[1:]}")
             elif error["type"] == "extra_forbidden":
-                synonym = _SYNONYMS.get(key)
+                synonym = (_FILTER_SYNONYMS if kind == "filter" else _SYNONYMS).get(key)
                 hint = f"did you mean {synonym}?" if synonym else choices(key, model.model_fields)
                 if error["input"] is None and " " in key:
                     hint = "inside { }, put text that holds a comma in quotes"

@@ -55,7 +55,7 @@ class RuleBook:
                 message = "bands belongs in the plan's rules; this rule covers only its own band"
                 self.reader.error((*rule.path, "bands"), message, on_key=True)
         rules = _shorthand(band.min_offset, path)
-        rules += [rule for _, rule in shared if not (band.min_offset and rule.name == SHORTHAND)]
+        rules += [rule for _, rule in shared if not (band.min_offset and _is_shorthand(rule))]
         named: dict[str, Typed] = {}
         for rule in rules + own:
             if (first := named.setdefault(rule.name, rule)) is not rule:
@@ -88,7 +88,11 @@ class RuleBook:
                     f"max_order: {value} is above the limit of {most} in band {quoted(band)};"
                     " a rule can only narrow it, so raise the band's or the plan's max_order",
                 )
-        return Order.of(*(b if a is None else a for a, b in zip(typed, order, strict=True)))
+        narrowed = Order.of(*(b if a is None else a for a, b in zip(typed, order, strict=True)))
+        if not narrowed.total:
+            message = f"max_order leaves no product to check in band {quoted(band)}"
+            self.reader.error((*path, "max_order"), message)
+        return narrowed
 
     def _read(self, entries: Any, parent: KeyPath) -> list[Typed]:
         rules = []
@@ -110,8 +114,14 @@ class RuleBook:
         return rules
 
 
+def _is_shorthand(rule: Typed) -> bool:
+    """Whether a band's own min_offset replaces it. Any other of that name is a clash."""
+    model = rule.model
+    return model.name == SHORTHAND and bool(model.min_offset) and model.min_suppression is None
+
+
 def _shorthand(min_offset: Fraction | None, parent: KeyPath) -> list[Typed]:
     if min_offset is None:
         return []
-    model = RuleModel.model_construct(min_offset=min_offset)
+    model = RuleModel.model_construct(name=SHORTHAND, min_offset=min_offset)
     return [Typed(SHORTHAND, model, (*parent, "min_offset"))]

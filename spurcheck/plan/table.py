@@ -9,21 +9,25 @@ from spurcheck.plan import limits
 from spurcheck.plan.errors import Location, PlanError, Problem, quoted
 from spurcheck.plan.table_cells import (
     Cell,
+    Header,
     Label,
     Level,
     Port,
     Row,
+    axis_of,
     is_level,
     label_of,
     level_of,
-    other,
     ports_in,
-    rows_by_direction,
 )
-from spurcheck.plan.table_text import TableText
+from spurcheck.plan.table_orientation import orientation
+from spurcheck.plan.table_text import TOO_LARGE, TableText
 
-# What shows the orientation: whose harmonics are the rows, and where it says so.
-Clues = list[tuple[Port, Location]]
+# How a level starts, even if it goes on unreadably: `73 typ`, `25 (22)`.
+_LEVEL_LIKE = re.compile(r"[<>=+-]*[0-9][0-9.,]*( ?\(.*\)| ?(?!dbm|[kmg]?hz)[a-z.*]+)?")
+_CORNER_WORDS = 10
+_LACKS = "this row lacks a cell, and which is unclear; write - for it"
+_EMPTY = "the mixer table holds no numbers"
 
 
 class Table(NamedTuple):
@@ -31,12 +35,6 @@ class Table(NamedTuple):
 
     cells: Cells
     typed: dict[tuple[int, int], Cell]
-
-
-class Header(NamedTuple):
-    corner: Cell | None
-    labels: list[Label]
-    location: Location
 
 
 def read_table(text: TableText, stated: Port | None, where: Location) -> Table:
@@ -47,18 +45,16 @@ def read_table(text: TableText, stated: Port | None, where: Location) -> Table:
         raise PlanError.at(where, "the mixer table has a header but no levels")
     first = rows[0].cells[0].location
     down = _take_row_labels(rows, header)
-    clues = _caption_clues([*captions, *text.comments])
-    clues += [(label.port, first) for label in down or () if label.port]
-    if text.ads:
-        clues.append(("input", first))
-    if header:
-        clues += _header_clues(header, bool(down), bool(clues or stated))
-    by_input = _orientation(clues, stated) == "input"
+    by_input = orientation(text, captions, header, down, stated, first) == "input"
+    if header and down:
+        _drop_calibration(rows, header)
     row_numbers = [label.harmonic for label in down] if down else list(range(len(rows)))
     across = _column_numbers(header, rows, bool(down))
     if max(len(rows), len(across)) > limits.ORDER + 1:
-        raise PlanError.at(first, f"the table is larger than order {limits.ORDER} needs")
+        raise PlanError.at(first, TOO_LARGE)
     _check_gaps(rows, row_numbers, across, bool(down))
+    if header and not text.ads:
+        _check_triangle(rows, row_numbers, len(across))
     typed = {
         (i, j) if by_input else (j, i): cell
         for i, row in zip(row_numbers, rows, strict=True)
@@ -74,7 +70,7 @@ def check_wanted(table: Table, harmonic: int) -> Problem | None:
     if table.cells.get(wanted, 0):
         cell = table.typed[wanted]
         message = f"the wanted product's cell ({label}) is {quoted(cell.text)}, not 0 or blank"
-        return Problem(cell.location, f"{message}. {advice}")
+        return Problem(cell.location, f"{message}. {advice}; levels are in dBc, not dBm")
     if wanted not in table.cells:
         for cell in table.typed.values():
             if cell.text.startswith("ref"):
@@ -86,6 +82,8 @@ def check_wanted(table: Table, harmonic: int) -> Problem | None:
 
 def _is_prose(row: Row) -> bool:
     texts = [cell.text for cell in row.cells if cell.text]
+    if len(texts) == 1 and axis_of(texts[0]):
+        return True
     words = [text for text in texts if not (is_level(text) or label_of(text))]
     numbers = [text for text in texts if text not in words and re.search("[0-9]", text)]
     lettered = any(re.search("[^\\W\\d_]{2}", text) for text in texts)
@@ -96,24 +94,44 @@ def _body(rows: list[Row], where: Location) -> tuple[list[Row], list[Cell]]:
     """The table itself, and the titles and notes around it."""
     filled = [i for i, row in enumerate(rows) if _width(row) and not _is_prose(row)]
     if not filled:
-        raise PlanError.at(where, "the mixer table holds no numbers")
-    captions = [
-        Cell(" ".join(cell.text for cell in row.cells), row.cells[0].location)
-        for row in rows[: filled[0]] + rows[filled[-1] + 1 :]
-        if _width(row)
-    ]
-    body = [Row(list(row.cells), row.loose) for row in rows[filled[0] : filled[-1] + 1]]
+        raise PlanError.at(where, _EMPTY)
+    start, stop = filled[0], filled[-1] + 1
+    while stop < len(rows) and _continues(rows[stop - 1], rows[stop]):
+        stop += 1
+    left = min(_indent(rows[i]) for i in filled)
+    captions = [_caption(row, left) for row in rows[:start] + rows[stop:] if _width(row)]
+    body = [Row(list(row.cells), row.loose) for row in rows[start:stop]]
     # A spreadsheet's margin: empty columns, or a caption down the side.
     while not _wanted_in_place(body) and all(_is_margin(row) for row in body):
-        side = [row.cells.pop(0) for row in body if row.cells]
+        side = [row.cells[0] for row in body]
+        body = [Row(row.cells[1:] or [row.cells[0]._replace(text="")], row.loose) for row in body]
         captions += [cell._replace(text=f"rows: {cell.text}") for cell in side if cell.text]
-        if not (body[0].cells and any(map(_width, body))):
+        if not any(map(_width, body)):
             raise PlanError.at(side[0].location, "this is neither a title nor a row of levels")
     return body, captions
 
 
+def _continues(above: Row, row: Row) -> bool:
+    """Whether a row with words in it is still data, which must not be dropped as a footnote."""
+    if row.cells[0].location.line > above.cells[0].location.line + 1:
+        return False
+    levels = sum(bool(_LEVEL_LIKE.fullmatch(cell.text)) for cell in row.cells)
+    return levels > 1 and (not row.loose or _width(row) == _width(above))
+
+
+def _indent(row: Row) -> tuple[int, int]:
+    """How many empty cells lead the row, and then its column."""
+    return next(i for i, cell in enumerate(row.cells) if cell.text), row.cells[0].location.column
+
+
+def _caption(row: Row, left: tuple[int, int]) -> Cell:
+    """It starts with a space if it stands to the right of the table's left edge."""
+    text = " ".join(cell.text for cell in row.cells).strip()
+    return Cell(" " * (_indent(row) > (left[0], left[1] + 2)) + text, row.cells[0].location)
+
+
 def _is_margin(row: Row) -> bool:
-    text = row.cells[0].text if row.cells else ""
+    text = row.cells[0].text
     return not text or (len(text) > 3 and not re.search("[0-9]", text) and not is_level(text))
 
 
@@ -146,8 +164,11 @@ def _header(row: Row) -> Header | None:
     words = 0
     while words < len(cells) and not re.search("[0-9]", cells[words].text):
         words += 1
-    for start in range(words + 1) if row.loose else range(min(words, 1) + 1):
+    for start in range(min(len(cells), _CORNER_WORDS + 1)) if row.loose else (0, 1):
         rest = cells[start:]
+        # A corner with digits, like `-10 dBm RF Input`, needs labels that are no levels beside it.
+        if start > words and any(is_level(cell.text) for cell in rest):
+            continue
         if len(rest) > 1 and (labels := _run(rest)):
             text = " ".join(cell.text for cell in cells[:start])
             corner = Cell(text, cells[0].location) if start else None
@@ -184,6 +205,13 @@ def _take_row_labels(rows: list[Row], header: Header | None) -> list[Label] | No
     return labels
 
 
+def _drop_calibration(rows: list[Row], header: Header) -> None:
+    """Mini-Circuits prints a column, RF CAL, of the test source's own harmonics."""
+    named = header.corner and header.corner.text.split()[-1:] == ["cal"]
+    if named and max(map(_width, rows)) == len(header.labels) + 1:
+        rows[:] = [Row(row.cells[1:], row.loose) for row in rows]
+
+
 def _column_numbers(header: Header | None, rows: list[Row], labelled: bool) -> list[int]:
     widest = max(rows, key=_width)
     if header is None:
@@ -215,49 +243,16 @@ def _check_gaps(rows: list[Row], down: list[int], across: list[int], labelled: b
             )
         short = len(row.cells) < (len(across) if descending else longest)
         if row.loose and short:
-            raise PlanError.at(where, "this row lacks a cell, and which is unclear; write - for it")
+            raise PlanError.at(where, _LACKS)
         longest = max(longest, len(row.cells))
 
 
-def _caption_clues(captions: list[Cell]) -> Clues:
-    clues: Clues = []
-    for text, where in captions:
-        clues += [(port, where) for port in sorted(rows_by_direction(text))]
-        # A caption that spans the columns starts to the right of the corner.
-        if re.fullmatch(r" +\S+ harmonics?.{0,8} *", text):
-            clues += [(other(port), where) for port in ports_in(text)[:1]]
-    return clues
-
-
-def _header_clues(header: Header, labelled: bool, settled: bool) -> Clues:
-    """`settled` says that something else already shows or states the orientation."""
-    clues = [(other(label.port), header.location) for label in header.labels if label.port]
-    text = header.corner.text if header.corner else ""
-    ports = ports_in(text)
-    if shown := sorted(rows_by_direction(text)) or (ports[:1] if len(ports) == 2 else []):
-        return clues + [(port, header.location) for port in shown]
-    if ports and not labelled:
-        return [*clues, (other(ports[0]), header.location)]
-    if ports == ["lo"] and not (clues or settled):
-        message = f"the corner {quoted(text)} may name the rows or the columns"
-        raise PlanError.at(header.location, f"{message}; give the mixer rows: lo or rows: input")
-    return clues
-
-
-def _orientation(clues: Clues, stated: Port | None) -> Port:
-    if not clues:
-        return stated or "input"
-    shown, where = clues[0]
-    for port, elsewhere in clues:
-        if port != shown:
-            raise PlanError.at(elsewhere, "the headers disagree on whether rows are input or LO")
-    if stated not in (None, shown):
-        raise PlanError.at(
-            where,
-            f"the table's rows are {shown} harmonics, but the plan says rows: {stated};"
-            " correct or remove rows",
-        )
-    return shown
+def _check_triangle(rows: list[Row], down: list[int], columns: int) -> None:
+    """Short rows are a triangle's only if it starts at full width, and more than its end tapers."""
+    rising = [row for _, row in sorted(zip(down, rows, strict=True), key=lambda entry: entry[0])]
+    short = [row for row in rising if row.loose and 0 < len(row.cells) < columns]
+    if short and (short[0] is rising[0] or (len(short) == 1 and len(rows) > 2)):
+        raise PlanError.at(short[0].cells[0].location, _LACKS)
 
 
 def _suppressions(typed: dict[tuple[int, int], Cell], where: Location) -> Cells:
@@ -271,9 +266,9 @@ def _suppressions(typed: dict[tuple[int, int], Cell], where: Location) -> Cells:
             problems.append(Problem(cell.location, f"mixer table: {error}"))
     if problems:
         raise PlanError(*problems[: limits.PROBLEMS])
-    votes = [level.value_db > 0 for level in levels.values() if level.value_db]
+    votes = [level.value_db > 0 for level in levels.values() if level.value_db and not level.bound]
     if not levels:
-        raise PlanError.at(where, "the mixer table holds no numbers")
+        raise PlanError.at(where, _EMPTY)
     if votes and 2 * sum(votes) == len(votes):
         message = "as many cells are positive as negative, so the sign of suppression is unclear"
         raise PlanError.at(where, f"{message}; write suppression with one sign")

@@ -9,7 +9,8 @@ from spurcheck.plan.errors import Location, quoted
 
 Port = Literal["input", "lo"]
 
-_BLANKS = {"", "-", "--", "---", "n/a", "n.a.", "na", "#n/a", "nan", "null", "none", "x", "*", "?"}
+_BLANKS = {"", "-", "--", "---", "n/a", "n.a.", "na", "#n/a", "nan", "null", "none", "*", "?"}
+_BLANKS |= {"x", "xx", "xxx"}
 _PORT = r"(lo|rf|in|if|input|signal|sig)"
 _LABELS = (
     re.compile(rf"(?P<count>[0-9]{{1,3}}) ?[x*]? ?f?_?(?P<port>{_PORT})?"),
@@ -18,7 +19,8 @@ _LABELS = (
 )
 _PORT_WORD = re.compile(rf"(?<![a-z])[mn]?x?f?{_PORT}(?![a-z])")
 _DOWN, _ACROSS = "\u2193|rows?|vertical|down", "\u2192|columns?|cols?|horizontal|across"
-_FILLER = r"(?:[\s:=(]|are|is|harmonics?|order|the)*"
+_FILLER = r"(?:[\s:=(]|are|is|harmonics?|order|of|the|[mn] ?x)*"
+_AXIS = re.compile(rf"(?:[mn] ?x? ?)?f?{_PORT}(?: harmonics?.{{0,8}}| order)?")
 
 
 class Cell(NamedTuple):
@@ -38,6 +40,12 @@ class Row(NamedTuple):
 class Label(NamedTuple):
     harmonic: int
     port: Port | None
+
+
+class Header(NamedTuple):
+    corner: Cell | None
+    labels: list[Label]
+    location: Location
 
 
 class Level(NamedTuple):
@@ -86,9 +94,15 @@ def ports_in(text: str) -> list[Port]:
     return list(dict.fromkeys(_port(w) for w in words if not (prose and w in ("in", "if"))))
 
 
+def axis_of(text: str) -> Port | None:
+    """The port, if the text only names an axis: `RF harmonic`, `M x LO` or `nLO`."""
+    match = _AXIS.fullmatch(text.strip())
+    return _port(match[1]) if match else None
+
+
 def rows_by_direction(text: str) -> set[Port]:
     """Whose harmonics are the rows, by a caption such as `LO across` or `rows: RF`."""
-    text = text[:200]
+    text = re.sub(r"(?<![a-z])i[fn] harmonic", "input harmonic", text[:200])
     leads = re.search(rf"(?<![a-z])(?:({_DOWN}|{_ACROSS})|{_PORT})(?![a-z])", text)
     found: set[Port] = set()
     for direction, down in ((_DOWN, True), (_ACROSS, False)):

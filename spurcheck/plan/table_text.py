@@ -11,7 +11,7 @@ from spurcheck.plan.table_cells import Cell, Row, is_level, label_of
 # A spreadsheet's error, such as #DIV/0!, is a cell: dropping its row would shift those below.
 _COMMENT = re.compile(
     r"""\s*"?( ! | % | // | ``` | \#(?!n/a|\#\#+\s*[,;\t]|[a-z/0]+[!?]\s*([,;\t]|[-0-9]))
-    | sep=.\s*$ | \|?[\s:|]*-{3}[-\s:|+]*\|[-\s:|+]*$ | [-=_]{4,}\s*$ )""",
+    | sep=.\s*$ | \|?[\s:|]*-{3}[-\s:|+]*\|[-\s:|+]*$ | [-=_*.]{4,}\s*$ )""",
     re.I | re.X,
 )
 _OPTION = re.compile(r"\s*#\s*imt\b(.*)", re.I)
@@ -20,6 +20,7 @@ _BLOCK = re.compile(r"\s*(begin|end)(\s+\w+)?\s*$", re.I)
 _WORD = re.compile(
     r"(?:[<>\u2265\u2264]=?\s?)?[^\s]+(?:\s(?:dbc?|[x*\u00d7]\s?(?:lo|rf|in|if))(?!\S))?", re.I
 )
+TOO_LARGE = f"the table is larger than order {limits.ORDER} needs"
 _MOST_LINES = 4 * limits.ORDER
 _MOST_CHARACTERS = 20 * limits.ORDER
 
@@ -44,11 +45,12 @@ def split_table(text: str, start: Location) -> TableText:
     ads = start.file.lower().endswith(".imt")
     marked = ended = False
     for i, line in enumerate(text.split("\n")):
-        if not line.strip():
+        # Tabs alone are a spreadsheet's empty row, which counts.
+        if not line.strip() and not ("\t" in line and lines and not (ads or marked)):
             continue
         where = start._replace(line=start.line + i)
         if len(lines) + len(comments) > _MOST_LINES or len(line) > _MOST_CHARACTERS:
-            raise PlanError.at(where, f"the table is larger than order {limits.ORDER} needs")
+            raise PlanError.at(where, TOO_LARGE)
         block = _BLOCK.match(line)
         if option := _OPTION.match(line):
             reference_dbm, ads = _reference(option[1].strip("() \t"), where), True
@@ -90,8 +92,14 @@ def _reference(text: str, where: Location) -> float:
 def _best_split(lines: list[Line]) -> list[Row]:
     """The split that reads most rows; among equals, the one with the most explicit separator."""
     text = "".join(line.text for line in lines)
-    splits = [[_split(line, mark) for line in lines] for mark in "\t;|," if mark in text]
-    return max([*splits, _split_at_spaces(lines)], key=_score)
+    filled = [line for line in lines if line.text.strip()]
+    framed = all(line.text.lstrip().startswith("|") for line in filled if "|" in line.text)
+    splits = [
+        [_split(line, mark, framed) for line in (lines if mark == "\t" else filled)]
+        for mark in "\t;|,"
+        if mark in text
+    ]
+    return max([*splits, _split_at_spaces(filled)], key=_score)
 
 
 def _score(rows: list[Row]) -> int:
@@ -101,8 +109,9 @@ def _score(rows: list[Row]) -> int:
     )
 
 
-def _split(line: Line, mark: str) -> Row:
-    text = line.text.strip().strip("|") if mark == "|" else line.text
+def _split(line: Line, mark: str, framed: bool) -> Row:
+    """`framed` says that a bar stands ahead of each row's first cell."""
+    text = line.text.lstrip().removeprefix("|") if mark == "|" and framed else line.text
     cells, column = [], line.location.column
     for field in next(csv.reader([text], delimiter=mark, skipinitialspace=True), []):
         start = max(line.text.find(field, column - line.location.column), 0)
@@ -110,7 +119,7 @@ def _split(line: Line, mark: str) -> Row:
         column = where.column + len(field)
         # A spreadsheet protects a cell as '-5 or ="-5".
         cells.append(Cell(quantities.normal(field).removeprefix("=").strip("'\" "), where))
-    return Row(cells)
+    return Row(cells or [Cell("", line.location)])
 
 
 def _split_at_spaces(lines: list[Line]) -> list[Row]:
@@ -124,7 +133,7 @@ def _split_at_spaces(lines: list[Line]) -> list[Row]:
         for i, word in zip(columns or range(len(row)), row, strict=True):
             where = line.location._replace(column=line.location.column + word.start())
             cells[i] = Cell(quantities.normal(word[0]), where)
-        rows.append(Row(cells, loose=len(cells) == len(row)))
+        rows.append(Row(cells or [Cell("", line.location)], loose=len(cells) == len(row)))
     return rows
 
 

@@ -16,6 +16,8 @@ from spurcheck.plan import limits
 from spurcheck.plan.errors import Location, PlanError, quoted
 
 _NUMBER = re.compile(r"[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?")
+# The unit, parameter and format of an option line, each with its default first.
+_OPTIONS = (("ghz", "mhz", "khz", "hz"), ("s", "y", "z", "g", "h"), ("ma", "db", "ri"))
 
 
 class _Text(io.StringIO):
@@ -40,6 +42,7 @@ def read_losses(text: str, name: str) -> list[Point]:
     if (ports := re.search(r"\.s(\d+)p$", name.lower())) and ports[1] != "2":
         raise PlanError.at(Location(name, 1), f"a filter has two ports, and this file {ports[1]}")
     lines = [line.partition("!")[0].strip() for line in text.split("\n")]
+    lines = _for_parser(lines)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -67,6 +70,22 @@ def read_losses(text: str, name: str) -> list[Point]:
             loss_db = min(loss_db, points.pop()[1])
         points.append((exact_hz, loss_db))
     return points
+
+
+def _for_parser(lines: list[str]) -> list[str]:
+    """The same file, without two valid forms that the parser gets wrong."""
+    marked = [i for i, line in enumerate(lines) if line.startswith(("#", "["))]
+    triangular = any(re.match(r"\[matrix format\]\s*(up|low)", lines[i].lower()) for i in marked)
+    lines = list(lines)
+    for i in marked:
+        if triangular:  # S21 is S12 then, and in the order 21_12 the parser leaves it unset
+            lines[i] = lines[i].replace("21_12", "12_21")
+        if lines[i].startswith("#"):  # options may come in any order, or be left out
+            words = lines[i][1:].lower().split()
+            chosen = [next((w for w in words if w in kind), kind[0]) for kind in _OPTIONS]
+            rest = [word for word in words if word not in chosen]
+            lines[i] = " ".join(["#", *chosen, *rest]) if rest[:1] in ([], ["r"]) else lines[i]
+    return lines
 
 
 def _unreadable(lines: list[str], name: str, cause: str) -> PlanError:

@@ -35,6 +35,16 @@ def mixer_of(text, name="t.csv", keys=""):
         "```\n|RF/LO|0|1|2|\n|---|---|---|---|\n|0|99|26|35.5|\n|1|24|0|37|\n|2|73|72|74|\n```",
         "RF\\LO,0,1E+00,2\n0,99,26,3.55E+01\n1,24,0,37\n2,73,72,74",
         ",,,\n,99,26,35.5\n,24,0,37\n,73,72,74",
+        "-10 dBm RF Input 0xLO 1xLO 2xLO\n0xRF 99 26 35.5\n1xRF 24 Reference 37\n2xRF 73 72 74",
+        "RF HARMONICS\n0 - 99 26 35.5\n1 - 24 +0 37\n2 >100 73 72 74\nRF CAL 0 1 2\nLO HARMONICS",
+        "-99,-26,-35.5\n>24,0,>37\n>73,>72,>74",
+        "LO/RF 7 dBm and -10 dBm input\n99,26,35.5\n24,0,37\n73,72,74\nAt 25 C, 7 dBm, 100 MHz",
+        "     RF harmonic\n  0 1 2\n0 99 24 73\n1 26 0 72\n2 35.5 37 74",
+        ",,M x RF,,\n,,0,1,2\nN x LO,0,99,24,73\n,1,26,0,72\n,2,35.5,37,74",
+        "LO\\RF,DC,Fund,2nd\n0,99,24,73\n1,26,0,72\n2,35.5,37,74",
+        "# LO/RF,0,1,2\n0,99,24,73\n1,26,0,72\n2,35.5,37,74",
+        "Rows are harmonics of the LO\n99,24,73\n26,0,72\n35.5,37,74",
+        "Columns: IF harmonics\n99,24,73\n26,0,72\n35.5,37,74",
     ],
 )
 def test_layouts(text):
@@ -50,6 +60,10 @@ def test_inline_rows_and_orientation():
 def test_headers_from_one_and_blank_cells():
     cells = mixer_of(",1xLO,2xLO,3xLO\n1xRF,,N/A,12\n2xRF,-,60,>90").cells
     assert cells == {(1, 3): 12, (2, 2): 60, (2, 3): 90}
+
+
+def test_an_empty_first_cell_between_bars_keeps_its_place():
+    assert mixer_of("||26|\n|24|0|\n||47|").cells == {(0, 1): 26, (1, 0): 24, (1, 1): 0, (2, 1): 47}
 
 
 def test_a_cell_of_the_other_sign_is_stronger_than_the_wanted_signal():
@@ -84,6 +98,11 @@ def test_ads_triangle(frame):
         ("RF\\LO,0,,2\n0,99,26,35\n1,24,0,37", "", "a header must name each column"),
         ("# IMT (-10 7)\n99 26\n24 0", ", reference_power: 0 dBm", "measured at -10 dBm"),
         ("", "", "holds no numbers"),
+        ("99,26,35\n24,0,37\nNM,47 typ,52 typ", "", "t.csv:3:1: mixer table: cannot read 'nm'"),
+        ("99\t26\n24\t0\n\t\n80\t80", "", "t.csv:3:1: this row is empty"),
+        ("RF\\LO 0 1 2\n0 26 35\n1 24 0\n2 73", "", "t.csv:2:3: this row lacks a cell"),
+        ("RF\\LO 0 1 2\n0 99 26 35\n1 24 0 37\n2 73 74", "", "t.csv:4:3: this row lacks a cell"),
+        ("RF harmonic\n,0,1\n0,99,24\n1,26,0", "", "may name the rows or the columns"),
     ],
 )
 def test_doubt_is_an_error(text, keys, message):

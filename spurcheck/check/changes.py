@@ -6,11 +6,12 @@ Resolved plans are compared, so order, comments, units and the names of parts ma
 import datetime
 from collections.abc import Iterator
 
+from spurcheck.check import leniency
 from spurcheck.check.pairing import Pair
 from spurcheck.check.result import Change
 from spurcheck.core.products import Product
 from spurcheck.plan.phrases import order_text, rule_text, waiver_text
-from spurcheck.plan.resolved import Band, Filter, Mixer, Plan, Rule, Waiver
+from spurcheck.plan.resolved import Band, Plan, Rule, Waiver
 from spurcheck.plan.units import db, decibels, hz, hz_range, mixing_name
 
 NONE = "none"
@@ -46,8 +47,8 @@ def _band(
     if old and new:
         yield from _differ("band renamed", old.name, new.name)
         yield from _design(old, new)
-        yield from _mixer(old.mixer, new.mixer)
-        yield from _filter(old.filter, new.filter)
+        yield from _mixer(old, new)
+        yield from _filter(old, new)
         for rules in pair.rules:
             yield from _rule(*rules, old, new)
     else:
@@ -74,7 +75,7 @@ def _design(old: Band, new: Band) -> Iterator[Change]:
     yield from _differ("mixing", mixing_name(a.wanted), mixing_name(b.wanted))
     yield from _differ("bandwidth", hz(a.bandwidth_hz, 15), hz(b.bandwidth_hz, 15))
     before, after = (hz(s.step_hz, 15) if s.step_hz else NONE for s in (a, b))
-    yield from _differ("step", before, after)
+    yield from _differ("step", before, after, leniency.finer_sweep(old, new) is not None)
     lower = not new.order.covers(old.order)
     yield from _differ("max_order", order_text(old.order), order_text(new.order), lower)
     x, y = old.levels, new.levels
@@ -84,7 +85,7 @@ def _design(old: Band, new: Band) -> Iterator[Change]:
         and y.receives
         and (x.interferer_dbm, y.interferer_dbm) != (x.input_dbm, y.input_dbm)
     ):
-        weaker = y.interferer_dbm < x.interferer_dbm
+        weaker = leniency.stronger_interferer_dbm(old, new) is not None
         yield from _differ(
             "interferer_power", _dbm(x.interferer_dbm), _dbm(y.interferer_dbm), weaker
         )
@@ -98,35 +99,43 @@ def _db(level_db: float | None) -> str:
     return NONE if level_db is None else db(level_db)
 
 
-def _mixer(old: Mixer | None, new: Mixer | None) -> Iterator[Change]:
+def _mixer(old_band: Band, new_band: Band) -> Iterator[Change]:
+    old, new = old_band.mixer, new_band.mixer
+    dropped = leniency.dropped_cells(old_band, new_band)
+    before, after = (_db(band.levels.beyond_table_db) for band in (old_band, new_band))
+    raised = leniency.beyond_table_raised(old_band, new_band)
     if not (old and new):
         yield from _differ("mixer", old.name if old else NONE, new.name if new else NONE)
+        if raised:
+            yield Change("beyond_table", before, after, loosens=True)
         return
-    if old.cells != new.cells:
-        keys = [k for k in sorted({*old.cells, *new.cells}) if old.cells.get(k) != new.cells.get(k)]
-        if len(keys) > _CELLS_NAMED:
-            yield Change("mixer table", old.name, f"{new.name}, {len(keys)} cells differ")
-        else:
-            for n, m in keys:
-                subject = f"mixer cell {Product(m, n).label.replace('+', ' x ') or 'DC'}"
-                yield Change(subject, _db(old.cells.get((n, m))), _db(new.cells.get((n, m))))
-    yield from _differ("reference_power", _dbm(old.reference_dbm), _dbm(new.reference_dbm))
+    keys = [k for k in sorted({*old.cells, *new.cells}) if old.cells.get(k) != new.cells.get(k)]
+    if len(keys) > _CELLS_NAMED:
+        yield Change(
+            "mixer table", old.name, f"{new.name}, {len(keys)} cells differ", bool(dropped)
+        )
+    else:
+        for n, m in keys:
+            subject = f"mixer cell {Product(m, n).label.replace('+', ' x ') or 'DC'}"
+            first, last = _db(old.cells.get((n, m))), _db(new.cells.get((n, m)))
+            yield Change(subject, first, last, (n, m) in dropped)
+    gone = leniency.dropped_reference_dbm(old_band, new_band) is not None
+    yield from _differ("reference_power", _dbm(old.reference_dbm), _dbm(new.reference_dbm), gone)
     yield from _differ("image_rejection", db(old.image_rejection_db), db(new.image_rejection_db))
-    kinder = new.beyond_db is not None and (old.beyond_db is None or new.beyond_db > old.beyond_db)
-    yield from _differ("beyond_table", _db(old.beyond_db), _db(new.beyond_db), kinder)
+    yield from _differ("beyond_table", before, after, raised)
 
 
-def _filter(old: Filter | None, new: Filter | None) -> Iterator[Change]:
+def _filter(old_band: Band, new_band: Band) -> Iterator[Change]:
+    old, new = old_band.filter, new_band.filter
     before, after = (part.description if part else NONE for part in (old, new))
+    kinder = leniency.stricter_curve(old_band, new_band) is not None
     if not (old and new):
-        yield from _differ("filter", before, after)
-        return
-    first, last = old.curve.outside_db or 0, new.curve.outside_db or 0
-    measured = old.measured and new.measured
-    if measured:
-        yield from _differ("filter beyond", db(first), db(last), last > first)
-    if {**old.keys, "beyond": None} != {**new.keys, "beyond": None}:
-        yield Change("filter", before, after + (", other values" if before == after else ""))
+        yield from _differ("filter", before, after, kinder)
+    elif {**old.keys, "beyond": None} != {**new.keys, "beyond": None}:
+        yield Change("filter", before, after + ", other values" * (before == after), kinder)
+    else:
+        first, last = (db(part.curve.outside_db or 0) for part in (old, new))
+        yield from _differ("filter beyond", first, last, kinder)
 
 
 def _rule(old: Rule | None, new: Rule | None, old_band: Band, new_band: Band) -> Iterator[Change]:

@@ -5,14 +5,15 @@ from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from spurcheck.check.changes import changes
+from spurcheck.check.leniency import under_old_gate
 from spurcheck.check.pairing import Pair, pair_plans
 from spurcheck.check.result import GRAVITY, Baseline, Change, Result, fails
 from spurcheck.check.snapshot import Outcome, Seen, Snapshot
-from spurcheck.core.curve import Curve, ticks
+from spurcheck.core.curve import ticks
 from spurcheck.core.products import Product
 from spurcheck.core.solver import Solver
 from spurcheck.core.sweep import Sweep
-from spurcheck.plan.resolved import Band, Rule
+from spurcheck.plan.resolved import Rule
 
 # "excused" is gone, or milder, only because the gate was loosened.
 Verdict = Literal["new", "worse", "better", "fixed", "excused"]
@@ -106,7 +107,9 @@ def against_baseline(result: Result, baseline: Snapshot) -> Result:
 
 def _shifts(check: CheckShift, pair: Pair, old_rule: Rule | None) -> Iterator[Shift]:
     before, after = (side.findings if side else {} for side in (check.old, check.new))
-    shadow = _shadow(pair.old, pair.new, old_rule) if before else None
+    shadow = None
+    if before and pair.old and pair.new and old_rule:
+        shadow = under_old_gate(pair.old, pair.new, old_rule)
     for product in dict.fromkeys([*after, *before]):
         old, new = before.get(product), after.get(product)
         change: Verdict | None
@@ -134,27 +137,7 @@ def _judge(
         return "excused" if tunings else "fixed"
     budget = shadow.budget(product) if new.level_db is not None else None
     strictly = Seen(old.status, tuple(map(after.tuned.floats, tunings)), budget and budget.total_db)
-    return "better" if _exceeds(old, before, strictly, after) else "excused"
-
-
-def _shadow(old: Band | None, new: Band | None, rule: Rule | None) -> Solver | None:
-    """The new design under the old gate: its rule, interferer and stand-ins for missing data."""
-    if not (old and new and rule):
-        return None
-    levels = new.levels
-    if old.mixer and new.mixer:
-        beyond_db = [old.mixer.beyond_db, new.mixer.beyond_db]
-        least_db = None if None in beyond_db else min(db or 0.0 for db in beyond_db)
-        levels = levels._replace(beyond_table_db=least_db)
-    if old.filter and new.filter and old.filter.measured and new.filter.measured:
-        first, last = old.filter.curve.outside_db or 0, new.filter.curve.outside_db or 0
-        if last > first:
-            levels = levels._replace(curve=Curve(new.filter.curve.points, first))
-    if old.levels.interferer_dbm > max(old.levels.input_dbm, levels.interferer_dbm) or (
-        old.levels.interferer_dbm > levels.interferer_dbm != levels.input_dbm
-    ):
-        levels = levels._replace(interferer_dbm=old.levels.interferer_dbm)
-    return Solver(new.sweep, levels, rule.for_sweep(new.sweep).limit)
+    return "better" if _exceeds(old, before, strictly, shadow.sweep) else "excused"
 
 
 def _exceeds(seen: Seen, sweep: Sweep, other: Seen, other_sweep: Sweep) -> bool:

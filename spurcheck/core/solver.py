@@ -26,6 +26,7 @@ class Limit(NamedTuple):
 
 class Solver:
     def __init__(self, sweep: Sweep, levels: Levels, limit: Limit) -> None:
+        self.sweep = sweep
         self.frame = Frame(sweep, limit.region)
         self.levels = levels
         self.limit = limit

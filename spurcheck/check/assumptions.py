@@ -7,7 +7,7 @@ from spurcheck.core.products import Product
 from spurcheck.core.solver import Solver
 from spurcheck.plan.errors import quoted
 from spurcheck.plan.resolved import Band
-from spurcheck.plan.units import db, hz_range
+from spurcheck.plan.units import count, db, hz_range
 
 # More than this share of the products is "much of the check".
 _MUCH = 0.25
@@ -20,15 +20,14 @@ def assumption_notices(result: BandResult) -> Iterator[Notice]:
     if not solvers:
         return
     judged = {p: solver for solver in solvers for p in solver.frame.candidates(solver.limit.order)}
-    for notice in (_table(band, judged), _filter(band, judged), _drive(result)):
+    for notice in (_table(band, judged) or _cells(result), _filter(band, judged), _drive(result)):
         if notice:
             yield notice
 
 
 def _notice(band: Band, stated: bool, message: str) -> Notice:
     """An assumption that the plan states is the engineer's decision, and only noted."""
-    message = f"band {quoted(band.name)}: {message}"
-    return Notice("note" if stated else "warning", band.location, message)
+    return Notice.about(band, "note" if stated else "warning", message)
 
 
 def _table(band: Band, judged: dict[Product, Solver]) -> Notice | None:
@@ -46,6 +45,15 @@ def _table(band: Band, judged: dict[Product, Solver]) -> Notice | None:
     return _notice(band, beyond_db is not None, message + advice)
 
 
+def _cells(result: BandResult) -> Notice | None:
+    """Even a few missing cells can set the verdict."""
+    budgets = (finding.budget for finding in result.findings if finding.rule.by_level)
+    if not (number := sum(1 for budget in budgets if budget and "no_cell" in budget.assumed)):
+        return None
+    message = f"0 dB stands in for a missing cell in {count(number, 'finding')}"
+    return Notice.about(result.band, "note", f"{message}; extend the table or set beyond_table")
+
+
 def _filter(band: Band, judged: dict[Product, Solver]) -> Notice | None:
     if not (band.filter and band.filter.measured):
         return None
@@ -55,14 +63,18 @@ def _filter(band: Band, judged: dict[Product, Solver]) -> Notice | None:
         covered = solver.covered(product)
         if span := covered and solver.frame.frequencies_hz(product, covered):
             outside.append(not curve.span.covers(span))
-    if sum(outside) <= _MUCH * len(outside):
-        return None
     stated = "beyond" in band.filter.keys
+    # Against a gain in the band, even 0 dB outside the data counts as rejection.
+    amplifies = band.levels.wanted_loss_db < 0 and not stated
+    if sum(outside) <= (0 if amplifies else _MUCH * len(outside)):
+        return None
     message = (
         f"the data of {quoted(band.filter.name)} span {hz_range(curve.span)}, and"
         f" {sum(outside) / len(outside):.0%} of the products judged by level reach outside;"
         f" {db(curve.outside_db or 0)} is assumed there"
     )
+    if amplifies:
+        message += f", which is {db(-band.levels.wanted_loss_db)} below its gain in the band"
     return _notice(band, stated, message + ("" if stated else "; measure wider or set beyond"))
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Container
 
 from spurcheck.check import workload
 from spurcheck.check.assumptions import assumption_notices
+from spurcheck.check.oversights import oversight_notices
 from spurcheck.check.result import (
     BandResult,
     Check,
@@ -41,7 +42,9 @@ def check(
         workload.refuse_findings(findings, band)
         if progress:
             progress(len(bands))
-    notices = waivers.notices() + [n for band in bands for n in assumption_notices(band)]
+    notices = waivers.notices()
+    for each in bands:
+        notices += [*oversight_notices(each.band), *assumption_notices(each)]
     return Result(plan, tuple(bands), waivers.uses(), tuple(notices), strict)
 
 

@@ -9,7 +9,7 @@ from spurcheck.core.intervals import Interval
 from spurcheck.core.levels import Budget
 from spurcheck.core.products import Product
 from spurcheck.core.sweep import Fixed, Sweep
-from spurcheck.plan.errors import Location
+from spurcheck.plan.errors import Location, quoted
 from spurcheck.plan.resolved import Band, Plan, Rule, Waiver
 
 Status = Literal["pass", "waived", "warn", "fail"]
@@ -105,6 +105,10 @@ class Notice(NamedTuple):
     location: Location
     message: str
     known: bool = False
+
+    @classmethod
+    def about(cls, band: Band, level: Literal["warning", "note"], message: str) -> "Notice":
+        return cls(level, band.location, f"band {quoted(band.name)}: {message}")
 
 
 class WaiverUse(NamedTuple):

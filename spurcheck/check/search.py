@@ -8,7 +8,8 @@ from spurcheck.check import workload
 from spurcheck.check.obstacles import Obstacle, Trial, Zone, clear_zones
 from spurcheck.check.relax import Best, best_efforts
 from spurcheck.core.intervals import Interval, union
-from spurcheck.core.sweep import Fixed
+from spurcheck.core.products import Product
+from spurcheck.core.sweep import Fixed, Sweep
 from spurcheck.plan import limits
 from spurcheck.plan.errors import PlanError, Problem, quoted
 from spurcheck.plan.resolved import Band, Plan
@@ -50,15 +51,29 @@ def search(
     span_hz = Interval(min(low_hz, high_hz), max(low_hz, high_hz))
     options, products = [], 0
     for band in bands:
-        mixings = [band.sweep.wanted, *(band.sweep.other_mixings() if both_sides else ())]
+        mixings = [band.sweep.wanted, *(_other_sides(band.sweep, fixed) if both_sides else ())]
         options.append([band.with_sweep(band.sweep._replace(wanted=m)) for m in mixings])
         products += len(mixings) * sum(rule.limit.order.size for rule in band.rules)
         workload.refuse_products(products, band, limits.SEARCHED)
     trials = [[Trial.of(band, fixed, span_hz) for band in sides] for sides in options]
     zones = clear_zones(trials, span_hz)
+    if both_sides:  # a zone that needs no change of side is not lost inside a wider one
+        own = clear_zones([sides[:1] for sides in trials], span_hz)
+        spans = {zone.span_hz for zone in own}
+        both = (*own, *(zone for zone in zones if zone.span_hz not in spans))
+        zones = tuple(sorted(both, key=lambda zone: zone.span_hz))
     best = () if zones else best_efforts(trials, span_hz)
     flat = tuple(trial for sides in trials for trial in sides)
     return Search(plan, bands, fixed, span_hz, both_sides, zones, flat, best)
+
+
+def _other_sides(sweep: Sweep, fixed: Fixed) -> list[Product]:
+    """A fixed LO can also put the IF at RF + LO, which is another radio unless it is up there."""
+    if fixed == "IF" or min(sweep.intermediate) > min(sweep.rf):
+        return sweep.other_mixings()
+    m = abs(sweep.wanted.m)
+    summing = Product(m if sweep.mode == "rx" else -m, 1)
+    return [wanted for wanted in sweep.other_mixings() if wanted != summing]
 
 
 def _shared(plan: Plan, bands: tuple[Band, ...]) -> Fixed:

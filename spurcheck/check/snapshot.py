@@ -50,11 +50,12 @@ class Outcome(NamedTuple):
 
 
 class Snapshot(NamedTuple):
-    """`outcomes` is keyed by band and rule."""
+    """`outcomes` is keyed by band and rule. `saved` says that it is from a report."""
 
     plan: Plan
     outcomes: dict[tuple[str, str], Outcome]
     warnings: frozenset[str]
+    saved: bool = False
 
     @classmethod
     def of(cls, result: Result) -> "Snapshot":
@@ -108,7 +109,8 @@ def _saved(data: dict[str, Any], name: str) -> Snapshot:
             for band in plan.bands
             for rule, outcome in _outcomes(saved[band.name], band).items()
         }
-        return Snapshot(plan, outcomes, frozenset(entry["message"] for entry in data["notices"]))
+        warnings = frozenset(entry["message"] for entry in data["notices"])
+        return Snapshot(plan, outcomes, warnings, saved=True)
     except KeyError as error:
         cause = f"it lacks {error}"
     except (TypeError, ValueError, AttributeError, OverflowError, RecursionError):

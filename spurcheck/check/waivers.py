@@ -19,6 +19,7 @@ class Waivers:
         self.today = today
         self._applied: set[Waiver] = set()
         self._outgrown: set[Waiver] = set()
+        self._mirrored: set[Waiver] = set()
         self._index: dict[tuple[str, Product], list[Waiver]] = {}
         for waiver in self.all:
             self._index.setdefault((waiver.band, waiver.product), []).append(waiver)
@@ -33,7 +34,10 @@ class Waivers:
         self, band: Band, rule: Rule, product: Product, tunings: list[Interval]
     ) -> tuple[Waiver | None, bool]:
         """The waiver that names this finding, if one does, and whether it applies."""
-        if not self._index or not (named := self.naming(band, rule, product)):
+        if not self._index:
+            return None, False
+        if not (named := self.naming(band, rule, product)):
+            self._mirrored.update(self.naming(band, rule, Product(-product.m, -product.n)))
             return None, False
         tuned_hz = band.sweep.tuned.over(hull(tunings))
         covering = [w for w in named if w.tuned_hz is None or w.tuned_hz.covers(tuned_hz)]
@@ -59,6 +63,9 @@ class Waivers:
                 continue
             elif waiver in self._outgrown and waiver.tuned_hz:
                 cause = f"does not apply: the finding reaches outside {hz_range(waiver.tuned_hz)}"
+            elif waiver in self._mirrored:
+                likely = Product(-waiver.product.m, -waiver.product.n)
+                cause = f"matches no finding; did you mean {likely.label}?"
             else:
                 cause = "matches no finding; remove it, or check its product"
             subject = f"the waiver of {waiver.product.label} in band {quoted(waiver.band)}"

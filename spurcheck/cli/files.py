@@ -7,8 +7,11 @@ import stat
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from spurcheck.plan.errors import PlanError
+from spurcheck.plan.sources import DiskFile
+from spurcheck.report.folders import TEMPLATES
 
 
 def stems(plans: Sequence[str]) -> list[str]:
@@ -44,14 +47,30 @@ def _identity(path: str | Path) -> tuple[int, int] | None:
 class Inputs:
     """The files that a command reads, by whatever name or link they are reached."""
 
-    def __init__(self) -> None:
-        self._names: dict[tuple[int, int] | None, str] = {}
+    def __init__(self, templates: str | None = None) -> None:
+        self._identities: set[tuple[int, int]] = set()
+        if templates is not None:
+            self.add(str(Path(templates, path.name)) for path in TEMPLATES.iterdir())
 
     def add(self, names: Iterable[str]) -> None:
-        self._names |= {identity: name for name in names if (identity := _identity(name))}
+        self._identities.update(filter(None, map(_identity, names)))
 
     def __contains__(self, path: Path) -> bool:
-        return _identity(path) in self._names
+        return _identity(path) in self._identities
+
+
+class InputFile(NamedTuple):
+    """A file on disk that joins `inputs` when it is read, even if its plan then has errors."""
+
+    name: str
+    inputs: Inputs
+
+    def read(self, most_bytes: int) -> bytes:
+        self.inputs.add([self.name])
+        return DiskFile(self.name).read(most_bytes)
+
+    def beside(self, path: str) -> "InputFile":
+        return InputFile(DiskFile(self.name).beside(path).name, self.inputs)
 
 
 def write(path: Path, content: bytes) -> None:

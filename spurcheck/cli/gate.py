@@ -48,7 +48,7 @@ def run(
     names = _distinct(plans)
     if baseline is not None and len(names) > 1:
         raise PlanError.at("--baseline", "a baseline belongs to one plan; run each plan by itself")
-    inputs = files.Inputs()
+    inputs = files.Inputs(templates)
     inputs.add([*names, baseline or ""])
     reports = [
         Outputs(Path(folder or options.DEFAULT_FOLDER), s, inputs) for s in files.stems(names)
@@ -111,15 +111,12 @@ def _distinct(plans: list[str]) -> list[str]:
 
 def _load(name: str, inputs: files.Inputs) -> "Plan | PlanError":
     from spurcheck.plan.load import load
-    from spurcheck.plan.sources import DiskFile
 
     console.progress(f"reading {name}")
     try:
-        plan = load(DiskFile(name))
+        return load(files.InputFile(name, inputs))
     except PlanError as error:
         return error
-    inputs.add(file.path for file in plan.files)
-    return plan
 
 
 def _check(

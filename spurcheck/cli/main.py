@@ -17,6 +17,9 @@ def main() -> NoReturn:
         from spurcheck.cli import app, console
 
         console.prepare()
+        if len(sys.argv) > 1 and sys.argv[1].lower().endswith((".yaml", ".yml")):
+            console.tell(f"spurcheck: a command comes first; try spurcheck run {sys.argv[1]}")
+            sys.exit(2)
         app.build("".join(sys.argv[1:2]))(prog_name="spurcheck")
     except KeyboardInterrupt:
         sys.exit(130)

@@ -18,7 +18,7 @@ _PAPERS = {"a4": "A4", "letter": "Letter"}
 _ALIASES = {"markdown": "md", "xml": "junit"}
 
 Plan = Annotated[str, typer.Argument(metavar="PLAN", help="A plan in YAML.")]
-Plans = Annotated[list[str], typer.Argument(metavar="PLAN", help="Plans in YAML.")]
+Plans = Annotated[list[str], typer.Argument(metavar="PLAN", help="One or more plans in YAML.")]
 Folder = Annotated[
     str | None,
     typer.Option("--output", "-o", metavar="DIR", help="The folder for reports. Default: reports."),

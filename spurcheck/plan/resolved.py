@@ -78,6 +78,7 @@ class Band(NamedTuple):
     levels: Levels
     rules: tuple[Rule, ...]
     location: Location
+    states_power: bool  # whether input_power was given
 
     def solver(self, limit: Limit) -> Solver:
         return Solver(self.sweep, self.levels, limit)

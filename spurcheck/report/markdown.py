@@ -26,7 +26,7 @@ def run_markdown(result: Result) -> str:
     findings.sort(key=lambda entry: not result.blocks(entry[1]))
     hints = [(band.band, hint) for band in result.bands for hint in band.hints or ()]
     return _document(
-        f"{words.verdict(result).upper()}: {words.title(result.plan)}",
+        f"{words.headline(result).upper()}: {words.title(result.plan)}",
         words.verdict_text(result),
         _table(
             "Checks",

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from spurcheck.plan.resolved import Band
@@ -20,12 +22,22 @@ def heading(search: Search) -> str:
     return f"{search.fixed} from {hz_range(search.span_hz)} for {bands}{sides}"
 
 
+def zone_text(zone: Zone) -> str:
+    """Its ends, rounded inwards where they have more digits than are shown."""
+    span = zone.span_hz
+    low, high = span[:2]
+    unit = Fraction(10) ** (math.floor(math.log10(high)) - 6)
+    if span.width > 100 * unit:
+        low, high = math.ceil(low / unit) * unit, math.floor(high / unit) * unit
+    return hz_range((low, high))
+
+
 def verdict_text(search: Search) -> str:
     if not search.zones:
         return f"no {search.fixed} in this range passes every error rule"
     (widest,) = search.widest(1)
     return (
-        f"{count(len(search.zones), 'clear zone')}; the widest is {hz_range(widest.span_hz)},"
+        f"{count(len(search.zones), 'clear zone')}; the widest is {zone_text(widest)},"
         f" so try {hz(widest.recommended_hz, 15)}"
     )
 
@@ -74,6 +86,12 @@ def caveats(search: Search) -> list[str]:
     """Where the search is stricter or more lenient than `run`."""
     names = {band.name for band in search.bands}
     found = []
+    if len(now := sorted({band.sweep.fixed_hz(search.fixed) for band in search.bands})) > 1:
+        values = words.listing([hz(value) for value in now], 4)
+        found.append(
+            f"These bands now differ in their {search.fixed} ({values}) and are given one;"
+            " --band searches them apart."
+        )
     if any(band.sweep.pitch for band in search.bands):
         found.append("Tuning is taken as continuous; with its step, run may pass more values.")
     if any(waiver.band in names for waiver in search.plan.waivers):

@@ -2,6 +2,7 @@
 
 from spurcheck.check.details import detail
 from spurcheck.check.result import GRAVITY, BandResult, Check, Result
+from spurcheck.core.linear import WHOLE
 from spurcheck.plan.resolved import Band, Plan
 from spurcheck.plan.units import count
 from spurcheck.report import diff_words, words
@@ -62,7 +63,12 @@ def band_heading(page: Page, band: Band) -> None:
     sweep = band.sweep
     page.gap()
     page.add(f"{band.name}: {words.case_text(sweep)}, {words.mixing_text(sweep)}", 0, 2)
-    page.add(words.frequencies_text(sweep), 2, 2)
+    channels = sweep.channel_count([WHOLE])
+    page.add(
+        words.frequencies_text(sweep) + (f"; {count(channels, 'channel')}" if channels else ""),
+        2,
+        2,
+    )
 
 
 def _band(page: Page, result: Result, band: BandResult, most_findings: int) -> None:
@@ -83,7 +89,9 @@ def _check(page: Page, band: Band, check: Check, most_findings: int) -> None:
     status = words.shown_status(check.status, check.findings)
     text = f"{check.rule.name}: {words.margin_text(band.sweep, check)}"
     page.tagged(status.upper() if status == "fail" else status, text, 2, _TAG)
-    findings = sorted(check.findings, key=lambda f: (f.status == "waived", f.known))
+    findings = sorted(
+        check.findings, key=lambda f: (f.status == "waived", f.known, words.is_assumed(f.budget))
+    )
     for finding in findings[:most_findings]:
         page.add(f"- {words.full_text(detail(band, finding))}", _TAG + 3, 2)
     if rest := [finding.product.label for finding in findings[most_findings:]]:

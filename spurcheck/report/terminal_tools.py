@@ -43,11 +43,7 @@ def diff_summary(diff: Diff, colour: bool) -> str:
     section(
         "Margins",
         [check for check in diff.checks if check.moved],
-        lambda c: page.add(
-            diff_words.check_text(c),
-            2,
-            2,
-        ),
+        lambda c: page.add(diff_words.check_text(c), 2, 2),
     )
     section(
         "Findings",
@@ -66,9 +62,9 @@ def search_summary(search: Search, colour: bool) -> str:
     page.add(f"{words.title(search.plan)}: {search_words.heading(search)}", 0, 2)
     widest = search.widest(_MOST_ZONES)
     for zone in widest:
-        span = zone.span_hz
+        span, width = search_words.zone_text(zone), hz(zone.span_hz.width, 5)
         page.gap()
-        page.add(f"{hz_range(span)}, {hz(span.width, 5)} wide: try {hz(zone.recommended_hz, 15)}")
+        page.add(f"{span}, {width} wide: try {hz(zone.recommended_hz, 15)}")
         for band in zone.bands[:_MOST_ZONES]:
             page.add(search_words.setting_text(search, band), 2, 2)
         for side, text in zip(
@@ -91,21 +87,14 @@ def spur_list(bands: Sequence[tuple[Band, list[Spur]]], within_hz: Fraction | No
     page = Page(colour=False)
     for band, spurs in bands:
         band_heading(page, band)
-        head = ["product", "order", "offset, low end", "high end"]
-        rows = [
-            [
-                *head,
-                f"within {hz(within_hz)} if {words.tuned_name(band.sweep)}" if within_hz else "",
-            ]
-        ]
+        within = f"within {hz(within_hz)} if {words.tuned_name(band.sweep)}" if within_hz else ""
+        rows = [["product", "order", "offset, low end", "high end", within]]
         for spur in spurs:
             offsets = ["", ""] if spur.birdie else [words.signed_hz(x, 6) for x in spur.offset_hz]
             tunings = spur.exists if spur.birdie else within_hz and spur.within(within_hz)
-            notes = [
-                band.sweep.name_of(spur.product),
-                tunings and hz_range(band.sweep.tuned.over(tunings)),
-            ]
-            note = ", ".join(note for note in notes if note)
+            name = band.sweep.name_of(spur.product)
+            notes = [tunings and hz_range(band.sweep.tuned.over(tunings)), name and f"({name})"]
+            note = " ".join(note for note in notes if note)
             rows.append([spur.product.label, str(spur.product.order), *offsets, note])
         page.table(rows, 2)
     if within_hz:

@@ -219,8 +219,12 @@ def unlisted_text(findings: Sequence[Finding]) -> str:
     return _sentences((count(len(findings), "finding"), *named, assumed))
 
 
+def as_sentence(text: str) -> str:
+    return text if text.endswith((".", "?", "!")) else f"{text}."
+
+
 def _sentences(parts: Iterable[str]) -> str:
-    return " ".join(part.rstrip(".") + "." for part in parts if part)
+    return " ".join(as_sentence(part) for part in parts if part)
 
 
 def full_text(detail: Detail) -> str:
@@ -247,6 +251,12 @@ def hint_text(hint: Hint) -> str:
 
 def verdict(result: Result) -> str:
     return "pass" if result.passed else "fail"
+
+
+def headline(result: Result) -> str:
+    """A document does not say "pass" of a design with known failures."""
+    known = any(finding.known for band in result.bands for finding in band.findings)
+    return "no regression" if result.passed and known else verdict(result)
 
 
 def verdict_text(result: Result) -> str:

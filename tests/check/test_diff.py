@@ -21,6 +21,20 @@ def levelled(keys):
     return with_keys(mixer, OLD).replace("min_offset: 10 MHz\n", rule + "\n")
 
 
+def tabled(cell):
+    """With this cell for 4LO-3IN, and 80 dB for every other."""
+    return levelled("").replace("50 dB", f"80 dB, table: [[RF, 1xLO, 4xLO], [3xRF, 80, {cell}]]")
+
+
+def measured(low_mhz):
+    """Tuned from 345 MHz, 4LO-3IN is heard at 343 1/3 MHz: inside the data, or beyond them."""
+    plan = levelled(f", filter: {{s21: [[{low_mhz} MHz, 0], [346 MHz, 0]], beyond: 40 dB}}")
+    return plan.replace("330-400", "345-346")
+
+
+OVERDRIVEN = tabled("65").replace("in-lo,", "in-lo, input_power: 5 dBm,")
+
+
 def diff(old, new):
     return spurcheck.to_dict(spurcheck.diff_plans(plan_of(old), plan_of(new)))
 
@@ -36,7 +50,7 @@ def diff(old, new):
         (WARNING, OLD, "worse", True, False),
         (WARNING, WARNING.replace("330", "329"), "worse", False, False),
         (with_keys("step: 2 MHz", OLD), with_keys("step: 1 MHz", OLD), "worse", True, False),
-        (with_keys("step: 1 MHz", OLD), with_keys("step: 2 MHz", OLD), "better", False, False),
+        (with_keys("step: 1 MHz", OLD), with_keys("step: 2 MHz", OLD), "excused", False, True),
         (levelled(""), levelled(", input_power: 1 dBm"), "worse", True, False),
         (levelled(""), levelled(", input_power: -1 dBm"), "better", False, False),
         (levelled(""), levelled(", input_power: -5 dBm"), "fixed", False, False),
@@ -62,6 +76,10 @@ def diff(old, new):
         (levelled(""), levelled("").replace("50 dB", "60 dB"), "excused", False, True),
         (levelled(", interferer_power: 9 dBm"), levelled(""), "excused", False, True),
         (OLD, OLD.replace("330-400", "390-400").replace("10 MHz", "5 MHz"), "fixed", False, True),
+        (tabled("50"), tabled("70"), "fixed", False, False),
+        (tabled("50"), tabled("-"), "excused", False, True),
+        (OVERDRIVEN, OVERDRIVEN.replace("reference_power: 0 dBm, ", ""), "excused", False, True),
+        (measured(300), measured(345), "excused", False, True),
     ],
 )
 def test_change(old, new, change, regressed, loosened):
@@ -164,3 +182,12 @@ def test_baseline_fails_only_on_regressions():
     write("wider.yaml", OLD.replace("330", "329"))
     assert cli("run", "wider.yaml", "--baseline", "reports/same.json").returncode == 1
     assert "loosened" in cli("run", write("low.yaml", PASSING), "--baseline", "old.yaml").stdout
+
+
+def test_documents_name_known_failures_and_the_plan_behind_a_report():
+    cli("run", write("p.yaml", OLD), "-o", "old")
+    cli("run", "p.yaml", "--baseline", "old/p.json", "-f", "html,md")
+    assert "<strong>NO REGRESSION</strong>" in Path("reports/p.html").read_text()
+    assert Path("reports/p.md").read_text().startswith("## NO REGRESSION")
+    cli("diff", "old/p.json", "p.yaml", "-f", "html")
+    assert "Old: the plan behind p.json" in Path("reports/p-diff.html").read_text()

@@ -111,7 +111,8 @@ def test_a_missing_cell_that_passes_only_for_want_of_a_power_correction_warns():
         ),
         ("product: 4LO-3IN, expires: 2026-06-29", "fail", "expired on 2026-06-29"),
         ("product: 4LO-3IN, tuned: 330-379 MHz", "fail", "reaches outside 330 to 379 MHz"),
-        ("product: 3IN-4LO", "fail", "matches no finding"),
+        ("product: 3IN-4LO", "fail", "matches no finding; did you mean 4LO-3IN?"),
+        ("product: 3LO", "fail", "matches no finding; remove it"),
     ],
 )
 def test_waiver(keys, status, notice):

@@ -9,7 +9,7 @@ import spurcheck
 from spurcheck import PlanError
 from tests import oracle
 from tests.strategies import bands, plan_text, rules
-from tests.support import BAND, FAILING, MHZ, SPECS, cli, flat, plan_of, result_of, write
+from tests.support import BAND, FAILING, MHZ, SPECS, cli, flat, plan_of, result_of, with_keys, write
 
 ORDER = 4
 HAIR = Fraction(1, 10**5)
@@ -90,6 +90,27 @@ def test_the_other_side_is_tried_on_request():
     found = spurcheck.search_plan(plan, 1e9, 1.1e9, both_sides=True)
     assert found.zones_hz == [(1e9, 1.1e9)]
     assert found.zones[0].bands[0].sweep.wanted == (1, -1)
+
+
+def test_both_sides_keep_the_own_zone_and_a_low_if():
+    band = "{name: a, mode: tx, input: 1-1.5 GHz, lo: 13 GHz, mixing: in+lo}"
+    plan = plan_of(FAILING.replace(BAND, band).replace("max_order: 7", "max_order: 2"))
+    own = spurcheck.search_plan(plan, 12e9, 16e9)
+    both = spurcheck.search_plan(plan, 12e9, 16e9, both_sides=True)
+    assert {zone.span_hz for zone in own.zones} < {zone.span_hz for zone in both.zones}
+    assert {zone.bands[0].sweep.wanted for zone in both.zones} == {(1, 1), (1, -1)}
+
+
+def test_printed_ends_lie_inside_the_zone():
+    # 169/3 = 56.333333 MHz is where 3IN-2LO clears the marine band: 163/3 + 2.
+    done = cli("search", SPECS / "tutorial.yaml", "--from", "55MHz", "--to", "57MHz")
+    assert "56.33334 to 57 MHz" in done.stdout
+
+
+def test_a_limit_of_0_db_has_no_best():
+    text = FAILING.replace("min_offset: 10 MHz", "rules: [{min_suppression: 0}]")
+    found = spurcheck.search_plan(plan_of(with_keys("interferer_power: 9", text)), 5e7, 9e7)
+    assert found.zones == found.best == ()
 
 
 def test_an_if_and_an_lo_cannot_share_a_value():

@@ -64,6 +64,16 @@ def test_no_report_replaces_an_input():
     assert Path("q.csv").read_text() == "99,26\n24,0\n"
 
 
+def test_the_files_of_a_faulty_plan_and_templates_are_inputs_too():
+    write("q.csv", "99,26\n24,0\n")
+    write("p.yaml", PASSING.replace("in-lo", "in-lo, mixer: {table: q.csv}") + "typo: 1")
+    cli("run", "p.yaml", write("q.yaml", PASSING), "-o", ".", "-f", "csv")
+    assert Path("q.csv").read_text() == "99,26\n24,0\n"
+    write("own/cover.html", "Cover")
+    cli("run", write("cover.yaml", PASSING), "--templates", "own", "-o", "own")
+    assert Path("own/cover.html").read_text() == "Cover"
+
+
 @pytest.mark.parametrize(("text", "status"), [(PASSING, 0), (FAILING, 1)])
 def test_a_closed_pipe_keeps_the_verdict_and_the_reports(text, status):
     reader, writer = os.pipe()

@@ -24,6 +24,11 @@ def s2p(option, s21, scale=1):
     "text",
     [
         s2p("MHz S DB", lambda db: f"{-db} 45"),
+        s2p("DB MHz", lambda db: f"{-db} 45"),
+        "[Version] 2.0\n# MHz S DB R 50\n[Number of Ports] 2\n[Two-Port Data Order] 21_12\n"
+        "[Number of Frequencies] 4\n[Matrix Format] Upper\n[Network Data]\n"
+        + "".join(f"{f} -9 0 {-db} 0 -9 0\n" for f, db in LOSSES.items())
+        + "[End]",
         s2p("GHZ S MA", lambda db: f"{10 ** (-db / 20)} -90", 1000),
         s2p("mhz s ri", lambda db: f"{0.6 * 10 ** (-db / 20)} {0.8 * 10 ** (-db / 20)}"),
     ],
@@ -56,6 +61,7 @@ def test_loss(keys, expected):
     [
         ("passband: 200-399 MHz, rejection: 45 dB", "does not pass 200 to 400 MHz"),
         ("shape: butterworth, order: 5, passband: 900-950 MHz", "does not pass 200 to 400 MHz"),
+        ("shape: butterworth, order: 30, lowpass: 0.001 Hz", "does not pass 200 to 400 MHz"),
         ("shape: chebyshev, order: 5, passband: 200-400 MHz", "needs ripple"),
         ("passband: 200-400 MHz", "needs rejection"),
         ("points: [[1 MHz, 0], [2 MHz, 0]], beyond: 3 dB", "beyond does not go with points"),

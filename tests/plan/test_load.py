@@ -116,6 +116,21 @@ def test_anchors_and_merge_keys():
         ("name: !!python/object/apply:os.getcwd []\n", "1:7: the YAML tag"),
         (FAILING + "---\n" + FAILING, "a second YAML document"),
         ("", "1:1: the file is empty"),
+        ("<!DOCTYPE html>\n<html>", "this is a report for reading"),
+        ("table: |\n      0 1\n  0 9 9\n", "3:3: this line starts left of the first line"),
+        (with_keys("filter: f.s2p"), "write filter: {touchstone: FILE}"),
+        (
+            with_keys("min_offset: 1 MHz").replace(
+                "min_offset: 10 MHz", "rules: [{min_offset: 99 MHz, min_suppression: 60}]"
+            ),
+            "a rule named 'min_offset' is already on line 5",
+        ),
+        (
+            with_keys(
+                "max_order: {lo: 3, input: 0}, rules: [{keep_out: band, max_order: {lo: 0}}]"
+            ),
+            "max_order leaves no product to check",
+        ),
     ],
 )
 def test_error(text, message):

@@ -34,6 +34,14 @@ def test_range(text):
 
 
 @pytest.mark.parametrize(
+    ("text", "unit"), [("960 to 1.2 GHz", None), ("3 to 2 GHz", MHZ), ("1575 +/- 500 kHz", MHZ)]
+)
+def test_a_doubtful_unit_is_not_borrowed(text, unit):
+    with pytest.raises(ValueError, match="ambiguous"):
+        quantities.frequency_range(text, unit)
+
+
+@pytest.mark.parametrize(
     ("text", "cause"),
     [
         ("1,575 MHz", "ambiguous"),

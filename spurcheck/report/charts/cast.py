@@ -96,12 +96,13 @@ class Cast:
         keys = {trace.key for trace in chart.traces}
         missing = [product for product in in_view if self.key_of(product) not in keys]
         if missing:
-            rest = "weaker" if self.band.levels.modelled else "higher-order"
-            text = f"{len(missing):,} of {count(len(in_view), 'product')} in view are left out"
+            rest = "weaker" if self.band.levels.modelled else "of higher order"
+            verb = "is" if len(missing) == 1 else "are"
+            text = f"{len(missing):,} of {count(len(in_view), 'product')} in view {verb} left out"
             if lost := sum(product in self.stretches for product in missing):
                 chart.notes.append(f"{text}, {lost:,} of them with findings; see the table.")
             else:
-                chart.notes.append(f"{text}: the {rest} passing ones.")
+                chart.notes.append(f"{text} (passing, and {rest}).")
         starred = [trace.label for trace in chart.traces] + [text for _, text in chart.y_ticks]
         if any(text.endswith("*") for text in starred):
             chart.notes.append("* The level is assumed.")

@@ -17,18 +17,21 @@ _HEIGHT = 270
 # Offsets that differ by more than this factor get a chart each.
 _APART = 4
 _MOST_OLD = 40
+_CROWD = 8
 
 
 def offset_charts(cast: Cast, old: Cast | None = None) -> list[Chart]:
     """A view for the offset rules, the band itself and what is further off; alike ones merge."""
     casts = [cast, old] if old else [cast]
     wanted = [_near(casts), _around(casts, ("band",)), _around(casts, ("keep_out", "everywhere"))]
+    wanted.append(_crowd(cast))
     views: list[Point] = []
     for low, high in sorted(filter(None, wanted), key=lambda view: view[1] - view[0]):
         if views and high - low < _APART * (views[-1][1] - views[-1][0]):
             inner = views.pop()
             low, high = min(low, inner[0]), max(high, inner[1])
         views.append((low, high))
+    del views[1:-2]  # three at most
     charts = [_chart(view, cast, old) for view in views or [_strongest(cast)]]
     # A view without a product is kept only if it is the widest.
     charts = [c for c in charts if c is charts[-1] or any(trace.key for trace in c.traces)]
@@ -84,6 +87,20 @@ def _around(casts: list[Cast], wanted: tuple[RuleKind, ...]) -> Point | None:
                 if kinds.get(stretch.rule) == "everywhere" and "everywhere" in wanted:
                     ends += [_at(spur.offset_hz, u) for u in (stretch.low, stretch.high)]
     return padded(min(0, *ends), max(0, *ends), 0.12) if ends else None
+
+
+def _crowd(cast: Cast) -> Point | None:
+    """The nearer half of many findings of unbounded rules, which the furthest would squeeze."""
+    unbounded = {rule.name for rule in cast.band.rules if rule.kind == "everywhere"}
+    spans = [
+        (_at(spur.offset_hz, stretch.low), _at(spur.offset_hz, stretch.high))
+        for spur in cast.findings
+        for stretch in cast.stretches[spur.product]
+        if stretch.rule in unbounded
+    ]
+    spans.sort(key=lambda span: max(map(abs, span)))
+    ends = [0.0, *(end for span in spans[: len(spans) // 2] for end in span)]
+    return padded(min(ends), max(ends), 0.12) if len(spans) >= _CROWD and any(ends) else None
 
 
 def _strongest(cast: Cast) -> Point:

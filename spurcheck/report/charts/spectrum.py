@@ -17,6 +17,8 @@ _HEIGHT = 270
 _MOST_ROWS = 30
 # A range of more than this ratio is drawn on a logarithmic axis.
 _WIDE = 5
+# The view does not widen for a product this far below the strongest.
+_FAINT_DB = 30
 
 
 def spectrum_chart(cast: Cast) -> Chart:
@@ -63,7 +65,12 @@ def _view(cast: Cast) -> Point:
     spans += [_floats(rule.limit.region) for rule in band.rules if rule.kind == "keep_out"]
     spans += [_floats(span) for spur in cast.findings for _, span in _spans(cast, spur)[1:]]
     strongest = cast.spurs(cast.survey.foremost(EVERYWHERE, 6, ()) if len(spans) < 10 else ())
-    spans += [_floats(spur.span_hz(spur.exists)) for spur in strongest]
+    levels = [budget.total_db if (budget := cast.worst(spur)) else 0 for spur in strongest]
+    spans += [
+        _floats(spur.span_hz(spur.exists))
+        for spur, level_db in zip(strongest, levels, strict=True)
+        if level_db <= max(levels[0] + _FAINT_DB, *levels[:2])
+    ]
     low, high = min(span[0] for span in spans), max(span[1] for span in spans)
     # Spans that run down to 0 Hz are cut off a decade below all else.
     least = min(end for span in spans for end in span if end > 0)

@@ -86,6 +86,10 @@ def zone_chart(search: Search) -> tuple[Chart, list[Blocker]]:
         chart.add(Trace("", "rule", [("blocked", bars(spans, i))]))
     if any(row.budget for row in rows):
         chart.notes.append("Beside each product is its suppression.")
+    if search.both_sides:
+        chart.notes.append("A bar blocks only its own injection side, which the table names.")
+    elif len(search.bands) > 1:
+        chart.notes.append("The table names each row's band.")
     if rest:
         chart.notes.append(f"One row holds {count(rest_count, 'weaker or higher-order product')}.")
     if any(words.is_assumed(row.budget) for row in rows):

@@ -72,7 +72,7 @@ def test_digits_are_read_exactly(whole, decimals, mark, space, unit):
     assert value == (whole + Fraction(decimals, 10**4)) * unit[1]
 
 
-@given(st.integers(1, 10**11), st.integers(1, 10**4))
+@given(st.integers(1, 99 * 10**9), st.integers(1, 10**4))  # up to 11 digits are printed whole
 def test_a_printed_frequency_reads_back(low, width):
     assert quantities.frequency(hz(low)) == low
     assert quantities.frequency_range(hz_range((low, low + width)))[:2] == (low, low + width)

@@ -80,11 +80,7 @@ def _design(old: Band, new: Band) -> Iterator[Change]:
     yield from _differ("max_order", order_text(old.order), order_text(new.order), lower)
     x, y = old.levels, new.levels
     yield from _differ("input_power", _dbm(x.input_dbm), _dbm(y.input_dbm))
-    if (
-        x.receives
-        and y.receives
-        and (x.interferer_dbm, y.interferer_dbm) != (x.input_dbm, y.input_dbm)
-    ):
+    if leniency.has_own_interferer(old, new):
         weaker = leniency.stronger_interferer_dbm(old, new) is not None
         yield from _differ(
             "interferer_power", _dbm(x.interferer_dbm), _dbm(y.interferer_dbm), weaker

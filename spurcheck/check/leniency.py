@@ -58,12 +58,15 @@ def stricter_curve(old: Band, new: Band) -> Curve | None:
     return Curve(curve.points, outside_db) if (curve.outside_db or 0.0) > outside_db else None
 
 
-def stronger_interferer_dbm(old: Band, new: Band) -> float | None:
+def has_own_interferer(old: Band, new: Band) -> bool:
     """An interferer that only follows the wanted signal is part of the design's levels."""
-    a, b = old.levels, new.levels
-    follows = (a.interferer_dbm, b.interferer_dbm) == (a.input_dbm, b.input_dbm)
-    weaker = a.receives and b.receives and b.interferer_dbm < a.interferer_dbm
-    return a.interferer_dbm if weaker and not follows else None
+    sides = old.levels, new.levels
+    return all(s.receives for s in sides) and any(s.interferer_dbm != s.input_dbm for s in sides)
+
+
+def stronger_interferer_dbm(old: Band, new: Band) -> float | None:
+    first, last = old.levels.interferer_dbm, new.levels.interferer_dbm
+    return first if has_own_interferer(old, new) and last < first else None
 
 
 def finer_sweep(old: Band, new: Band) -> Sweep | None:

@@ -148,9 +148,16 @@ class Result(NamedTuple):
     def blocked(self, band: BandResult) -> bool:
         return band.failed and any(map(self.blocks, band.findings))
 
+    def notice_blocks(self, notice: Notice) -> bool:
+        return self.strict and notice.level == "warning" and not notice.known
+
     @property
     def blocking_notices(self) -> list[Notice]:
-        return [n for n in self.notices if self.strict and n.level == "warning" and not n.known]
+        return list(filter(self.notice_blocks, self.notices))
+
+    @property
+    def gravest_first(self) -> list[BandResult]:
+        return sorted(self.bands, key=lambda band: (not self.blocked(band), -GRAVITY[band.status]))
 
     @property
     def passed(self) -> bool:

@@ -144,6 +144,10 @@ class Sweep(NamedTuple):
         lines = [Line(line.at(low), line.at(high)) for line in (self.input, self.lo, self.output)]
         return self._replace(input=lines[0], lo=lines[1], output=lines[2])
 
+    def rising(self) -> "Sweep":
+        """The same sweep, turned round if need be, so that u = 0 is its lowest tuning."""
+        return self if self.tuned.start <= self.tuned.end else self.part(ONE, ZERO)
+
     def other_mixings(self) -> list[Product]:
         """The wanted products with the same LO harmonic on another injection side."""
         m = abs(self.wanted.m)
@@ -156,10 +160,9 @@ class Sweep(NamedTuple):
             other = Line(other.end, other.start)
         signal, output = (self.rf, other) if self.mode == "rx" else (other, self.rf)
         lo = complete(wanted, signal, None, output)[1]
-        sweep = self._replace(wanted=wanted, input=signal, lo=lo, output=output)
         if min(lo) <= 0:
             return None
-        return sweep if sweep.tuned.start <= sweep.tuned.end else sweep.part(ONE, ZERO)
+        return self._replace(wanted=wanted, input=signal, lo=lo, output=output).rising()
 
     def name_of(self, product: Product) -> str | None:
         """What engineers call the product, if they have a name for it."""

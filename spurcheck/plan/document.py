@@ -223,16 +223,16 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, name: str) -> PlanErro
         message = "remove this line; the fence of a Markdown code block is not YAML"
     elif line.startswith(("<<<<<<<", "=======", ">>>>>>>")):
         message = "this is a merge conflict's marker; resolve the conflict"
+    elif _outdented(lines, row):
+        message = (
+            "this line starts left of the first line after |;"
+            " start that one in line with the rest, with RF\\LO as a table's corner"
+        )
     else:
         message = f"invalid YAML: {problem}"
         if error.context and error.context_mark and error.context_mark.line != row:
             message += f", {error.context} from line {error.context_mark.line + 1}"
-        if _outdented(lines, row):
-            message = (
-                "this line starts left of the first line after |;"
-                " start that one in line with the rest, with RF\\LO as a table's corner"
-            )
-        elif "mapping values" in problem:
+        if "mapping values" in problem:
             message += "; check the indentation, and put text that holds ': ' in quotes"
         elif "escape" in problem or "hexdecimal" in problem:
             message += "; put a Windows path in single quotes, or in none"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import product as combinations
 
-from spurcheck.core.intervals import ONE, ZERO, Interval
+from spurcheck.core.intervals import ZERO, Interval
 from spurcheck.core.products import Product
 from spurcheck.core.sweep import Line, Sweep, complete
 from spurcheck.plan import limits
@@ -40,10 +40,7 @@ def resolve_sweep(band: BandModel) -> Sweep:
         raise ItemError("name", f"the band needs mixing ({fits}), or all three frequencies")
     else:
         lines = _derive(band, spans, wanted)
-    sweep = Sweep(band.mode, wanted, *lines, band.bandwidth or ZERO, band.step)
-    if sweep.tuned.start > sweep.tuned.end:
-        return sweep.part(ONE, ZERO)
-    return sweep
+    return Sweep(band.mode, wanted, *lines, band.bandwidth or ZERO, band.step).rising()
 
 
 def _if_port(band: BandModel) -> str:

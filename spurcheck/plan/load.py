@@ -147,8 +147,18 @@ def _band(
     if broken:
         return None
     rules = tuple(book.resolve(rule, model.name, sweep, order) for rule in typed)
-    parts_of_band = (sweep, order, mixer, filter_, levels, rules, reader.locate(path))
-    return Band(model.name, model.description, *parts_of_band, model.input_power is not None)
+    return Band(
+        model.name,
+        model.description,
+        sweep,
+        order,
+        mixer,
+        filter_,
+        levels,
+        rules,
+        reader.locate(path),
+        states_power=model.input_power is not None,
+    )
 
 
 def _order(reader: Reader, typed: OrderLimit | None, path: KeyPath) -> Order:

@@ -109,7 +109,9 @@ def frequency_range(text: str, default_unit: int | None = None) -> Interval:
     if letters and first and not number(parts[0])[1]:
         # The first number borrows the second's unit, unless another reading is as likely.
         other_unit = default_unit not in (None, unit_hz(letters))
-        if other_unit if len(spread) > 1 else first > second * (1 if other_unit else 3):
+        falls = first > second * (1 if other_unit else 3)
+        doubtful = other_unit if len(spread) > 1 else falls
+        if doubtful:
             raise ValueError(f"{quoted(text)} is ambiguous; give the first number its unit too")
     if len(spread) == 1:
         return Interval(min(first, second), max(first, second))

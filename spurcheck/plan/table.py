@@ -100,7 +100,7 @@ def _body(rows: list[Row], where: Location) -> tuple[list[Row], list[Cell]]:
         stop += 1
     left = min(_indent(rows[i]) for i in filled)
     captions = [_caption(row, left) for row in rows[:start] + rows[stop:] if _width(row)]
-    body = [Row(list(row.cells), row.loose) for row in rows[start:stop]]
+    body = rows[start:stop]
     # A spreadsheet's margin: empty columns, or a caption down the side.
     while not _wanted_in_place(body) and all(_is_margin(row) for row in body):
         side = [row.cells[0] for row in body]

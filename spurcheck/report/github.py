@@ -30,9 +30,9 @@ def annotations(result: Result) -> str:
         if rest := chosen[len(shown) :]:
             text = f"{len(rest):,} more findings are in the report."
             lines.append(_command(level, rest[0][0].location, "spurcheck", text))
-    blocking = set(result.blocking_notices)
     for notice in result.notices[:_MOST]:
-        level = "error" if notice in blocking else "notice" if notice.level == "note" else "warning"
+        mild = "notice" if notice.level == "note" else "warning"
+        level = "error" if result.notice_blocks(notice) else mild
         lines.append(_command(level, notice.location, "spurcheck", notice.message))
     return "".join(lines)
 

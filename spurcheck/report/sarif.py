@@ -78,10 +78,9 @@ def _finding(result: Result, band: Band, finding: Finding) -> Data:
 
 
 def _notice(result: Result, notice: Notice) -> Data:
-    blocks = notice in result.blocking_notices
     return {
         "ruleId": _NOTICE_RULE,
-        "level": "error" if blocks else notice.level,
+        "level": "error" if result.notice_blocks(notice) else notice.level,
         "message": _text(notice.message),
         "locations": _place(notice.location),
         "suppressions": [],

@@ -18,10 +18,7 @@ _TAG = len("waived")
 def run_summary(result: Result, colour: bool) -> str:
     page = Page(colour)
     page.add(words.title(result.plan))
-    bands = list(result.bands)
-    if len(bands) > _ALL_BANDS:
-        bands.sort(key=lambda band: (not result.blocked(band), -GRAVITY[band.status]))
-        del bands[_SOME_BANDS:]
+    bands = result.gravest_first[:_SOME_BANDS] if result.bands[_ALL_BANDS:] else result.bands
     busy = sum(bool(check.findings) for band in bands for check in band.checks)
     for band in bands:
         _band(page, result, band, max(1, min(_PER_CHECK, _MOST_FINDINGS // (busy or 1))))

@@ -49,7 +49,7 @@ class Tight(NamedTuple):
 class RunView:
     def __init__(self, result: Result, for_print: bool) -> None:
         self.result = result
-        gravest = sorted(result.bands, key=lambda b: (not result.blocked(b), -GRAVITY[b.status]))
+        gravest = result.gravest_first
         chosen = {band.band.name for band in gravest[:MOST_SECTIONS]}
         charted = [band for band in result.bands if band.band.name in chosen]
         self.anchors = {band.band.name: f"band-{i}" for i, band in enumerate(charted, 1)}

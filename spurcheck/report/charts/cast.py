@@ -14,7 +14,7 @@ from spurcheck.report import words
 from spurcheck.report.charts.chart import Chart, Trace
 from spurcheck.report.charts.geometry import Segment
 
-_MOST_FINDINGS = 150
+MOST_FINDINGS = 150
 _MOST_LINES, _LEAST_PASSING = 12, 2
 
 
@@ -56,13 +56,13 @@ class Cast:
 
     @property
     def findings(self) -> list[Spur]:
-        return self.spurs(list(self.stretches)[:_MOST_FINDINGS])
+        return self.spurs(list(self.stretches)[:MOST_FINDINGS])
 
     def choose(self, view: Region) -> tuple[list[Spur], list[Product]]:
         """The products to draw, findings first, and all that are in view."""
         in_view = self.survey.products_in(view)
         visible = set(in_view)
-        found = [product for product in self.stretches if product in visible][:_MOST_FINDINGS]
+        found = [product for product in self.stretches if product in visible][:MOST_FINDINGS]
         room = max(_MOST_LINES - len(found), _LEAST_PASSING)
         others = self.survey.foremost(view, room, self.stretches)
         return self.spurs(found + others), in_view

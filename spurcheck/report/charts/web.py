@@ -6,11 +6,11 @@ from spurcheck.core.intervals import Interval
 from spurcheck.core.products import Product
 from spurcheck.core.sweep import Line
 from spurcheck.report.charts.axes import padded
-from spurcheck.report.charts.cast import Cast
+from spurcheck.report.charts.cast import MOST_FINDINGS, Cast
 from spurcheck.report.charts.chart import Chart, Trace
 
 _HEIGHT = 290
-_MOST_LINES, _MOST_FINDINGS = 14, 150
+_MOST_LINES = 14
 
 
 def spur_web(cast: Cast) -> Chart | None:
@@ -32,7 +32,7 @@ def spur_web(cast: Cast) -> Chart | None:
     chart.add(stroke(sweep.wanted, "wanted"))
     in_view = [spur.product for spur in cast.spurs(lines) if spur.product != sweep.wanted]
     in_view.sort(key=lambda p: (cast.band.levels.floor_db(p), p.rank))
-    found = [product for product in cast.stretches if product in lines][:_MOST_FINDINGS]
+    found = [product for product in cast.stretches if product in lines][:MOST_FINDINGS]
     others = [product for product in in_view if product not in cast.stretches]
     for spur in cast.spurs(found + others[: max(_MOST_LINES - len(found), 0)]):
         stretches = cast.stretches.get(spur.product)

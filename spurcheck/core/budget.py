@@ -43,6 +43,9 @@ class Budget(NamedTuple):
 
     `slope` is the dB that it rises for each dB of the signal that starts it. `start_db` is how
     far an interferer or a clock is below the wanted signal before the `lines` add to that.
+    `relief_db` is what a mask allows there. Where a harmonic is capped, the suppression is the
+    greatest of several straight lines in the signal's power; `other_lines` has the value and the
+    slope of each that does not hold here.
     """
 
     table_db: float
@@ -53,6 +56,8 @@ class Budget(NamedTuple):
     slope: int
     lines: tuple[StageLine, ...] = ()
     start_db: float = 0.0
+    relief_db: float = 0.0
+    other_lines: tuple[tuple[float, int], ...] = ()
 
     @property
     def total_db(self) -> float:

@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from spurcheck.core.budget import Budget
-from spurcheck.core.curve import tidy
+from spurcheck.core.curve import Curve, tidy
 from spurcheck.core.intervals import ZERO
 from spurcheck.core.products import Order
 
@@ -40,6 +40,9 @@ class Limit(NamedTuple):
     What is closer than `exclude_hz` to the tuned RF is left out. With `rejection_db`, the
     interferer is that far above the wanted signal. With `oscillators`, the harmonics of the LOs and
     clocks are judged as they are, in place of the paths.
+
+    A `mask` is how many dB less than `min_suppression_db` are asked for, against the signed offset
+    from the tuned RF. It is never negative, and its regions include their edges.
     """
 
     regions: tuple[Region, ...]
@@ -48,6 +51,7 @@ class Limit(NamedTuple):
     exclude_hz: Fraction = ZERO
     rejection_db: float | None = None
     oscillators: bool = False
+    mask: Curve | None = None
 
     @property
     def tracks(self) -> bool:
@@ -60,8 +64,12 @@ class Limit(NamedTuple):
     @property
     def pieces(self) -> list[tuple[Edge, ...]]:
         """All that is judged, as convex pieces."""
+        is_open = self.tracks and not self.mask
         whole = [
-            (Edge(low, 1, tracks, tracks or low_open), Edge(high, -1, tracks, tracks or high_open))
+            (
+                Edge(low, 1, tracks, is_open or low_open),
+                Edge(high, -1, tracks, is_open or high_open),
+            )
             for low, high, tracks, low_open, high_open in self.regions
         ]
         if not self.exclude_hz:
@@ -74,5 +82,8 @@ class Limit(NamedTuple):
 
     def margin_db(self, budget: Budget) -> float:
         """A rejection's margin is in dB of interferer, which a path of slope k feels k times."""
-        room_db = budget.total_db - (self.min_suppression_db or 0.0)
-        return tidy(room_db if self.rejection_db is None else room_db / (budget.slope or 1))
+        needed_db = (self.min_suppression_db or 0.0) - budget.relief_db
+        if self.rejection_db is None:
+            return tidy(budget.total_db - needed_db)
+        lines = (budget.total_db, budget.slope), *budget.other_lines
+        return tidy(max((total_db - needed_db) / (slope or 1) for total_db, slope in lines))

@@ -17,6 +17,7 @@ from spurcheck.gate.result import (
     fails,
     gravest,
 )
+from spurcheck.gate.scope.gather import not_checked
 from spurcheck.gate.waivers import Waivers
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.errors import PlanError
@@ -43,6 +44,7 @@ def check(
         workload.refuse_findings(findings, band)
         if progress:
             progress(len(bands))
+    bands = [each._replace(not_checked=not_checked(plan, each)) for each in bands]
     notices = [*waivers.notices(), *plan_notices(plan, bands)]
     return Result(plan, tuple(bands), waivers.uses(), tuple(notices), strict)
 

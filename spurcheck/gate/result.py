@@ -112,6 +112,19 @@ class Hint(NamedTuple):
     turns: bool = False
 
 
+class Unchecked(NamedTuple):
+    """A matter that the verdict does not cover.
+
+    `topic` names it in a few words for a list, and `text` says it in a sentence with this band's
+    figures. `pressing` says that the plan itself shows a case in which it matters.
+    """
+
+    code: str
+    topic: str
+    text: str
+    pressing: bool = False
+
+
 class BandResult(NamedTuple):
     """`hints` is None where none were looked for."""
 
@@ -119,6 +132,7 @@ class BandResult(NamedTuple):
     checks: tuple[Check, ...]
     failed: bool
     hints: tuple[Hint, ...] | None = None
+    not_checked: tuple[Unchecked, ...] = ()
 
     @property
     def findings(self) -> Iterator[Finding]:

@@ -289,6 +289,9 @@ Losses = Annotated[
     ),
 ]
 Gain = Annotated[float | None, from_text(quantities.level, SCALAR, exact_level, db)]
+AntennaGain = Annotated[
+    float | None, from_text(lambda text: quantities.level(text, "dbi"), SCALAR, exact_level, db)
+]
 Power = Annotated[float | None, from_text(quantities.power, SCALAR, exact_level, dbm)]
 Flag = Annotated[bool, from_text(_flag, {"type": "boolean"}, lambda x: str(x).lower())]
 FilterOrder = Annotated[int | None, whole(1, limits.FILTER_ORDER)]

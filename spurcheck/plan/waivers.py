@@ -22,6 +22,7 @@ WARNINGS = (
     *("no-conversion-loss", "full-scale", "zone-edge", "clock-into-dac", "ring-overdriven"),
     *("no-input-power", "positive-limit", "low-output-power", "reference-at-output"),
     *("no-full-scale", "sample-clock", "few-zones", "far-keep-out"),
+    *("missing-figure", "outside-standard"),
 )
 
 

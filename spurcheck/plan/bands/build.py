@@ -24,6 +24,7 @@ def checked(band: BandModel) -> BandModel:
     for key, mode, advice in (
         ("interferer_power", "tx", "for receivers; a transmitter has only input_power"),
         ("output_power", "rx", "for transmitters"),
+        ("antenna_gain", "rx", "for transmitters"),
     ):
         if getattr(band, key) is not None and band.mode == mode:
             raise BandError((key,), f"{key} is {advice}")

@@ -27,6 +27,7 @@ def _has_own_interferer(*chains: Chain) -> bool:
 
 # A new or coarser step leaves tunings unchecked.
 _WHEN_COARSER = Loosens(lambda old, new, chain: chain.tuning.pitch and new > (old or 0))
+WHEN_LESS_GAIN = Loosens(lambda old, new, _: (new or 0) < (old or 0))
 _WHEN_NARROWER = Loosens(lambda old, new, _: not Order(*new).covers(Order(*old)))
 _STAGES = each("stages", read_stage, {"anyOf": [f.part(k.partition(".")[2]) for k in KINDS]}, saved)
 _CLOCKS = each(
@@ -58,6 +59,9 @@ class BandModel(Strict):
     )
     output_power: Annotated[f.Power, WHEN_LOWER] = about(
         "tx only: the wanted signal at the antenna, for limits in dBm."
+    )
+    antenna_gain: Annotated[f.AntennaGain, WHEN_LESS_GAIN] = about(
+        "tx only: for a standard's radiated limits. Default: 0 dBi."
     )
     mixer: MixerKey = None
     filter: FilterKey = None

@@ -122,7 +122,7 @@ class _Envelope:
     def _bounds(self, product: Spur) -> Iterator[Bound]:
         """One for each piece of the region."""
         limit = self.limit
-        grid = self.grid = self.grid or Grid(self.band.chain, limit.rejection_db)
+        grid = self.grid = self.grid or Grid(self.band.chain, limit.rejection_db, limit.mask)
         course = Course(grid, product, limit.oscillators)
         for edges in limit.pieces:
             if limit.min_suppression_db is not None:

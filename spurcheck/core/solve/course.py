@@ -20,12 +20,15 @@ from typing import NamedTuple
 
 from spurcheck.core.budget import Assumption, Budget, StageLine
 from spurcheck.core.chain import Chain
-from spurcheck.core.curve import tidy
+from spurcheck.core.curve import Curve, tidy
 from spurcheck.core.limit import Edge
 from spurcheck.core.lines import Line
 from spurcheck.core.paths import Path
 from spurcheck.core.polygon import WHOLE_PLANE, Form, Polygon
 from spurcheck.core.solve.losses import Lowest, Term
+
+# The place of the term for a mask, which is no stage.
+MASK = -1
 
 
 class Grid:
@@ -34,7 +37,9 @@ class Grid:
     `start_dbm` is the power of the signal or the interferer, which a `rejection_db` sets.
     """
 
-    def __init__(self, chain: Chain, rejection_db: float | None = None) -> None:
+    def __init__(
+        self, chain: Chain, rejection_db: float | None = None, mask: Curve | None = None
+    ) -> None:
         tuning = chain.tuning
         wanted = [tuning.input, *(stage.output for stage in chain.stages)]
         sources = [stage.source for stage in chain.stages]
@@ -46,7 +51,7 @@ class Grid:
             first, last = (hz.numerator * (scale // hz.denominator) for hz in line)
             return Form(first, last - first, 0, scale)
 
-        self.chain = chain
+        self.chain, self.mask = chain, mask
         self.start_dbm = chain.start_under_dbm(rejection_db)
         self.wanted = [form(line) for line in wanted]
         self.sources = [line and form(line) for line in sources]
@@ -112,6 +117,8 @@ class Course:
                 form = self.frequencies[place + 1]
                 form = form.plus(grid.wanted[place + 1], -1) if stage.tracks else form
                 terms.append(Term(1, curve, form, place))
+        if grid.mask:
+            terms.append(Term(1, grid.mask, self.rf.plus(grid.rf, -1), MASK))
         return Suppression(grid.chain.wanted_dbm[-1] - power_dbm, terms, slope)
 
     def budget(self, found: Lowest, slope: int) -> Budget:
@@ -155,9 +162,8 @@ class Course:
         filter_db = tidy(filter_db - sum(stage.wanted_loss_db for stage in chain.stages))
         power_db = tidy(wanted_dbm[-1] - power_dbm - table_db - filter_db)
         at_hz, causes = self.rf.at(found.point), tuple(dict.fromkeys(assumed))
-        return Budget(
-            table_db, power_db, filter_db, at_hz, causes, slope, tuple(lines), tidy(start_db)
-        )
+        figures = table_db, power_db, filter_db, at_hz, causes, slope, tuple(lines), tidy(start_db)
+        return Budget(*figures, tidy(found.losses.get(MASK, (0.0,))[0]))
 
     def _start_dbm(self) -> float:
         chain, clock = self.grid.chain, self.path.clock

@@ -23,7 +23,7 @@ from spurcheck.core.solve.walks import walk_for
 class GeneralSolver(Solver):
     def __init__(self, chain: Chain, limit: Limit) -> None:
         super().__init__(chain, limit)
-        self.grid = Grid(chain, limit.rejection_db)
+        self.grid = Grid(chain, limit.rejection_db, limit.mask)
         self._pieces = limit.pieces
         self._last: tuple[Path, Course, list[Polygon]] | None = None
 

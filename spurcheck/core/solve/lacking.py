@@ -5,7 +5,7 @@ from spurcheck.core.intervals import Interval, union
 from spurcheck.core.limit import Limit
 from spurcheck.core.paths import Path
 from spurcheck.core.solve import losses
-from spurcheck.core.solve.course import Course, Grid
+from spurcheck.core.solve.course import MASK, Course, Grid
 
 
 def lacking(chain: Chain, limit: Limit, path: Path) -> dict[int, tuple[list[Interval], float]]:
@@ -15,7 +15,7 @@ def lacking(chain: Chain, limit: Limit, path: Path) -> dict[int, tuple[list[Inte
     """
     if limit.min_suppression_db is None:
         return {}
-    course = Course(Grid(chain, limit.rejection_db), path)
+    course = Course(Grid(chain, limit.rejection_db, limit.mask), path)
     parts = list(filter(None, map(course.within, limit.pieces)))
     base_db, terms, _ = course.suppression()
     need_db = limit.min_suppression_db - base_db
@@ -27,5 +27,5 @@ def lacking(chain: Chain, limit: Limit, path: Path) -> dict[int, tuple[list[Inte
             short_db / weight,
         )
         for weight, _, frequency, place in terms
-        if weight and chain.stages[place].kind == "filter"
+        if weight and place != MASK and chain.stages[place].kind == "filter"
     }

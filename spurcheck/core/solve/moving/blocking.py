@@ -38,6 +38,9 @@ def blocking(
                     drifting.append(Drifting(weight, drift.loss_db, frequency, piece.unit(place)))
                 else:
                     fixed.append(Fixed(weight, curve, frequency))
+            if limit.mask:
+                offset = piece.lifted(course.rf, other.rf).plus(piece.rf, -1)
+                fixed.append(Fixed(1, limit.mask, offset))
             need_db = limit_db - base_db
             spans = [x for s in solids for x in too_strong(s, fixed, drifting, need_db, blocked)]
         for span in union(spans):

@@ -8,9 +8,9 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
-from spurcheck.core.limit import EVERYWHERE, Limit, Region
-from spurcheck.core.tuning import Tuning
+from spurcheck.core.curve import ticks
 from spurcheck.diff.keys import NONE
+from spurcheck.diff.limits import as_strict, comparable
 from spurcheck.diff.pairing import Pair
 from spurcheck.gate.result import Change
 from spurcheck.plan.bands.band import Band
@@ -89,10 +89,10 @@ def _rule(old: Rule | None, new: Rule | None, old_band: Band, new_band: Band) ->
         subject = f"rule {new.name}"
         yield from _differ("rule renamed", old.name, new.name)
         first, last = old.for_tuning(new_band.tuning).limit, new.limit
-        # A limit in dBm also moves with output_power, which is a change of its own.
-        moved = first._replace(order=last.order, min_suppression_db=last.min_suppression_db) != last
+        reshaped = first._replace(order=last.order, min_suppression_db=last.min_suppression_db)
+        moved = comparable(reshaped) != comparable(last) or _level_moved(old, new)
         if moved or (old.demand, old.where) != (new.demand, new.where):
-            yield Change(subject, old.text, new.text, not _as_strict(first, last, new_band))
+            yield Change(subject, old.text, new.text, not as_strict(first, last, new_band))
         a, b = old.limit.order, new.limit.order
         if (a, b) != (old_band.order, new_band.order):
             yield from _differ(
@@ -105,25 +105,11 @@ def _rule(old: Rule | None, new: Rule | None, old_band: Band, new_band: Band) ->
         yield from _differ(f"{subject} reference", old.reference or NONE, new.reference or NONE)
 
 
-def _as_strict(old: Limit, new: Limit, band: Band) -> bool:
-    """Whether the new regions and level catch all that the old ones did."""
-    first, last = old.min_suppression_db, new.min_suppression_db
-    if last is not None and (first is None or last < first):
-        return False
-    own_db = band.chain.interferer_dbm - band.chain.input_dbm
-    first, last = (own_db if x.rejection_db is None else x.rejection_db for x in (old, new))
-    if new.min_suppression_db is not None and last < first:
-        return False
-    if new.exclude_hz > old.exclude_hz or new.oscillators != old.oscillators:
-        return False
-    return new.regions == (EVERYWHERE,) or all(
-        any(_holds(b, a, band.tuning) for b in new.regions) for a in old.regions
-    )
-
-
-def _holds(outer: Region, inner: Region, tuning: Tuning) -> bool:
-    shifts = (rf_hz * (inner.tracks - outer.tracks) for rf_hz in tuning.rf)
-    return all(outer[0] <= inner[0] + shift <= inner[1] + shift <= outer[1] for shift in shifts)
+def _level_moved(old: Rule, new: Rule) -> bool:
+    """A limit in dBm also moves with output_power, which is a change of its own."""
+    rise_db = (new.limit.min_suppression_db or 0) - (old.limit.min_suppression_db or 0)
+    output_rise_db = (new.setting.output_dbm or 0) - (old.setting.output_dbm or 0)
+    return ticks(rise_db) not in (0, ticks(output_rise_db))
 
 
 def _waivers(old: list[Waiver], new: list[Waiver]) -> Iterator[Change]:

@@ -5,20 +5,21 @@ findings again without them.
 """
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
 
-from spurcheck.core.curve import ticks
+from spurcheck.diff.easing import earns_credit, eases
 from spurcheck.diff.keys import NONE, Chains, Difference, differences
 from spurcheck.diff.pairing import Pair, gone
 from spurcheck.diff.parts import PARTS
-from spurcheck.gate import workload
 from spurcheck.gate.outline import outline
 from spurcheck.gate.result import Change
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.bands.clocks import OUTPUT, ClockModel
 from spurcheck.plan.bands.frequencies import BandError
-from spurcheck.plan.bands.keys import MIXER_KEYS, BandModel
+from spurcheck.plan.bands.keys import MIXER_KEYS, Assumed, BandModel
+from spurcheck.plan.rules.rule import Rule
 from spurcheck.plan.units import listing
 
 
@@ -37,40 +38,57 @@ def design_changes(pair: Pair) -> Design:
     before, after = (_as_stages(band) if staged else band.settled() for band in (old, new))
     parts = PARTS | {"clocks": partial(_clocks, pair)}
     parts["stages"] = partial(_stages, pair) if staged else lambda *_: iter(())
-    changes, restored, unloosened = [], after, new
-    for change, undo, if_eases in differences(before, after, (old.chain, new.chain), parts):
-        if undo and if_eases and not _is_harsher(_rebuilt(new, undo(after)) or new, new):
-            changes.append(change._replace(loosens=False))
-            continue
-        changes.append(change)
-        if undo and (band := _rebuilt(new, undo(restored))):
-            restored, unloosened = band.keys, band
-    return Design(changes, unloosened)
+    if all(band.chain.interferer_dbm == band.chain.input_dbm for band in (old, new)):
+        after = after.model_copy(update={"interferer_power": None})  # it follows an undone input
+    found = list(differences(before, after, (old.chain, new.chain), parts))
+    rules = [rule for both in pair.rules if (rule := both[0] or both[1])]
+    loosening, unloosened = _loosenings(found, new._replace(keys=after), rules)
+    changes = [x.change._replace(loosens=x in loosening) if x.mark else x.change for x in found]
+    return Design(_once(changes), unloosened if loosening else new)
+
+
+def _loosenings(
+    found: list[Difference], band: Band, rules: list[Rule]
+) -> tuple[list[Difference], Band]:
+    """Those that loosen these rules, and the band without them."""
+    signals = [each for each in found if isinstance(each.mark, Assumed)]
+    loosening = [
+        each
+        for each in found
+        if each.undo and each not in signals
+        if not each.mark or eases(_undone(band, [each]), band, rules)
+    ]
+    band = _undone(band, loosening)
+
+    def matter(edits: list[Difference]) -> bool:
+        # Beside another loosening, saved diffs list a signal only if it decides the whole band.
+        return bool(edits) and earns_credit(_undone(band, edits), band, rules, bool(loosening))
+
+    guilty = [each for each in signals if matter([each])]
+    if not guilty and signals[1:] and matter(signals):  # each would have earned the pass alone
+        guilty = signals
+        for each in signals:
+            if matter(others := [x for x in guilty if x is not each]):
+                guilty = others
+    return loosening + guilty, _undone(band, guilty)
+
+
+def _once(changes: list[Change]) -> list[Change]:
+    """A change that loosens the gate at one of its stages is a loosening."""
+    loosened = {change._replace(loosens=False) for change in changes if change.loosens}
+    return [change for change in dict.fromkeys(changes) if change not in loosened]
+
+
+def _undone(band: Band, edits: list[Difference]) -> Band:
+    for each in edits:
+        with suppress(BandError):  # the old value does not fit the new design
+            band = band.rebuilt(each.undo(band.keys)) if each.undo else band
+    return band
 
 
 def _as_stages(band: Band) -> BandModel:
     keys = dict.fromkeys((*MIXER_KEYS, "filter")) | {"stages": band.settled_stages()}
     return band.settled().model_copy(update=keys)
-
-
-def _rebuilt(band: Band, keys: BandModel) -> Band | None:
-    try:
-        return band.rebuilt(keys)
-    except BandError:  # the old value does not fit the new design
-        return None
-
-
-def _is_harsher(band: Band, other: Band) -> bool:
-    """Whether the band has a finding that is absent or weaker in the other."""
-    for rule in other.rules:
-        solver, milder = band.solver(rule.limit), other.solver(rule.limit)
-        for path, _ in workload.breaches(band, solver):
-            if not (other.chain.has(path) and milder.breaks(path)):
-                return True
-            first, last = solver.budget(path), milder.budget(path)
-            if rule.by_level and first and last and ticks(first.total_db) < ticks(last.total_db):
-                return True
-    return False
 
 
 def _stages(pair: Pair, _old: object, _new: object, chains: Chains) -> Iterator[Difference]:
@@ -79,6 +97,8 @@ def _stages(pair: Pair, _old: object, _new: object, chains: Chains) -> Iterator[
     was, now = ([*outline(band).stages] for band in (pair.old, pair.new))
     earlier = [(type(stage), stage.name) for stage in pair.old.settled_stages()]
     places = []
+    # Stages that share a part share its changes, which are said once.
+    edits: dict[tuple[object, ...], list[tuple[int, Difference]]] = {}
     for i, (a, b) in enumerate(pair.stages):
         place = earlier.index((type(a), a.name)) if a else 0
         if a and b:
@@ -86,11 +106,14 @@ def _stages(pair: Pair, _old: object, _new: object, chains: Chains) -> Iterator[
             if a.name and b.name and a.name != b.name:
                 yield Difference(Change("stage renamed", a.name, b.name))
             for each in differences(a, b, chains, PARTS):
-                yield each.inside(_item(i), now[i].name)
+                edits.setdefault((now[i].part or i, each.change), []).append((i, each))
         elif b:
             yield Difference(Change(f"stage {now[i].name} added", NONE, now[i].text))
         else:
             yield Difference(Change(f"stage {was[place].name} removed", was[place].text, NONE))
+    for alike in edits.values():
+        names = " and ".join(now[i].name for i, _ in alike)
+        yield from (each.inside(_item(i), names) for i, each in alike)
     if places != sorted(places):
         first, last = (listing([row.name for row in rows], 24) for rows in (was, now))
         yield Difference(Change("order of stages", first, last))

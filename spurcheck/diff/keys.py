@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from spurcheck.core.chain import Chain
 from spurcheck.gate.result import Change
-from spurcheck.plan.keys import Strict, keys_of
+from spurcheck.plan.keys import Loosens, Strict, keys_of
 
 NONE = "none"
 
@@ -13,12 +13,12 @@ NONE = "none"
 class Difference(NamedTuple):
     """`undo` takes the new value and puts back what was loosened.
 
-    With `if_eases`, the change is a loosening only if some finding is milder for it.
+    `mark` is the key's own, where that leaves it to the findings whether this is a loosening.
     """
 
     change: Change
     undo: Callable[[Any], Any] | None = None
-    if_eases: bool = False
+    mark: Loosens | None = None
 
     def inside(
         self, put: Callable[[Any, Callable[[Any], Any]], Any], prefix: str = ""
@@ -26,7 +26,7 @@ class Difference(NamedTuple):
         """As a difference of the whole. `put` gives that with a function applied to this part."""
         undo, subject = self.undo, f"{prefix} {self.change.subject}".lstrip()
         lifted = undo and (lambda whole: put(whole, undo))
-        return Difference(self.change._replace(subject=subject), lifted, self.if_eases)
+        return Difference(self.change._replace(subject=subject), lifted, self.mark)
 
 
 Chains = tuple[Chain, Chain]
@@ -54,7 +54,7 @@ def differences(
             looser = next((each for each in loosens if each.test(before, after, chains[1])), None)
             change = Change(name, next(texts), next(texts), bool(looser))
             found = [
-                Difference(change, constant(before), looser.if_eases)
+                Difference(change, constant(before), looser if looser.if_eases else None)
                 if looser
                 else Difference(change)
             ]

@@ -1,14 +1,13 @@
-"""What differs between two mixers, or two filters. Their names make no difference."""
+"""What differs between two mixers. Their names make no difference."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
 from spurcheck.core.cells import Cells, Place
-from spurcheck.core.curve import Curve
 from spurcheck.core.products import Product
-from spurcheck.diff.keys import NONE, Chains, Comparer, Difference, constant, differences
+from spurcheck.diff.filters import filter_differences
+from spurcheck.diff.keys import NONE, Chains, Comparer, Difference, differences
 from spurcheck.gate.result import Change
-from spurcheck.plan.filters.part import Filter
 from spurcheck.plan.mixers import Mixer, MixerModel
 from spurcheck.plan.units import db
 
@@ -26,7 +25,7 @@ def _mixers(old: Mixer | None, new: Mixer | None, chains: Chains) -> Iterator[Di
         yield from [*_cells(old, new), *found]
     elif old or new:
         yield Difference(Change("mixer", before.name, after.name))
-        yield from (each for each in found if each.undo and (new or each.if_eases))
+        yield from (each for each in found if each.undo and (new or each.mark))
 
 
 def _cells(old: Mixer, new: Mixer) -> Iterator[Difference]:
@@ -71,35 +70,4 @@ def _stand_in_is_kinder(
     return bool(new.keys.model) or (new.keys.beyond_table or 0.0) > cell_db
 
 
-def _filters(old: Filter | None, new: Filter | None, _: Chains) -> Iterator[Difference]:
-    before, after = (part.description if part else NONE for part in (old, new))
-    stricter = new and _with_old_assumption(old, new)
-    subject = "filter"
-    if old and new and {**old.keys, "beyond": None} != {**new.keys, "beyond": None}:
-        after += ", other values" * (before == after)
-    elif old and new:
-        subject = "filter beyond"
-        before, after = (
-            "ends held" if x.holds_ends else db(x.curve.outside_db or 0) for x in (old, new)
-        )
-    if before != after:
-        yield Difference(
-            Change(subject, before, after, bool(stricter)), stricter and constant(stricter)
-        )
-
-
-def _with_old_assumption(old: Filter | None, new: Filter) -> Filter | None:
-    """The loss assumed outside a filter's data may rise, or stand where there were data."""
-    if old and old.shape and old.keys == new.keys | {"rejection": old.keys.get("rejection")}:
-        return None if "rejection" in new.keys else old  # an ideal loss now keeps rising
-    if not (new.measured or (new.holds_ends and old and old.measured and "points" in old.keys)):
-        return None
-    outside_db = 0.0
-    if old and (old.measured or old.holds_ends) and new.curve.span.covers(old.curve.span):
-        outside_db = min(old.curve.ends_db)
-    if max(new.curve.ends_db) <= outside_db:
-        return None
-    return new._replace(curve=Curve(new.curve.points, outside_db))
-
-
-PARTS: dict[str, Comparer] = {"mixer": _mixers, "filter": _filters}
+PARTS: dict[str, Comparer] = {"mixer": _mixers, "filter": filter_differences}

@@ -114,7 +114,7 @@ def test_a_shape_without_its_rejection_is_a_loosening():
     old, new = (
         OLD.replace(FILTER, f"      - {shape % keys}\n") for keys in (", rejection: 20", "")
     )
-    assert diff(old, new) == (["filter1 filter!"], [("pa:2IN", "excused")])
+    assert diff(old, new) == (["filter1 filter rejection!"], [("pa:2IN", "excused")])
 
 
 def test_stages_in_another_order():
@@ -135,3 +135,28 @@ def test_a_band_rewritten_as_stages_is_unchanged():
         head + band % f"stages: [{{{filter_}}}, {{{mixer}}}]",
     )
     assert diff(plain, staged) == diff(staged, plain) == ([], [])
+
+
+def changes_of(old, *edit):
+    found = spurcheck.diff_plans(plan_of(old), plan_of(old.replace(*edit)))
+    return [change[:3] for change in found.changes]
+
+
+def test_a_changed_filter_gives_only_the_figures_that_differ():
+    assert changes_of(OLD, "[2200, 10]", "[2200, 12]") == [
+        ("post filter loss at 2200 MHz", "10 dB", "12 dB")
+    ]
+    points = "[[1000, 0], [1200, 0], [2200, 10]]"
+    assert changes_of(OLD, points, "[[1000, 1], [1200, 1], [2200, 30], [3000, 31]]") == [
+        ("post filter data", "3 points from 1000 to 2200 MHz", "4 points from 1000 to 3000 MHz"),
+        ("post filter loss at 3000 MHz (the largest of 4 changes)", "10 dB", "31 dB"),
+    ]
+
+
+def test_a_filter_at_two_stages_changes_once():
+    plan = OLD.replace(FILTER, "      - {name: x, filter: f}\n      - {name: y, filter: f}\n")
+    plan += "filters: {f: {shape: butterworth, order: 3, passband: [1000, 1200]}}\n"
+    assert changes_of(plan, "3, passband: [1000", "5, passband: [1050") == [
+        ("x and y filter passband", "1000 to 1200 MHz", "1050 to 1200 MHz"),
+        ("x and y filter order", "3", "5"),
+    ]

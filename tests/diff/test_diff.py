@@ -53,7 +53,7 @@ def diff(old, new):
         (with_keys("step: 1 MHz", OLD), with_keys("step: 2 MHz", OLD), "excused", False, True),
         (levelled(""), levelled(", input_power: 1 dBm"), "worse", True, False),
         (levelled(""), levelled(", input_power: -1 dBm"), "better", False, False),
-        (levelled(""), levelled(", input_power: -5 dBm"), "fixed", False, False),
+        (levelled(""), levelled(", input_power: -5 dBm"), "excused", False, True),
         (OLD, OLD + WAIVER, "excused", False, True),
         (OLD, WARNING, "excused", False, True),
         (OLD, OLD.replace("order: 7", "order: 6"), "excused", False, True),

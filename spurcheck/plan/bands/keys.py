@@ -1,5 +1,6 @@
 """The keys of a band."""
 
+from collections.abc import Callable
 from typing import Annotated, Literal
 
 from spurcheck.core.chain import Chain
@@ -19,8 +20,18 @@ from spurcheck.plan.stages.stage import StageModel
 MIXER_KEYS = ("lo", "mixing", "mixer", "lo_multiplier", "lo_subharmonics")
 
 
+class Assumed(Loosens):
+    """The key describes a signal that the plan assumes, and no part of the radio.
+
+    A change in either direction may hide a finding, so diff tries the band with the old value.
+    """
+
+    def __init__(self, when: Callable[[Chain], bool] = lambda _: True) -> None:
+        super().__init__(lambda _old, _new, chain: when(chain), if_eases=True)
+
+
 def _has_own_interferer(*chains: Chain) -> bool:
-    """An interferer that only follows the wanted signal is part of the design's levels."""
+    """An interferer that only follows the wanted signal is no change of its own."""
     own = any(chain.interferer_dbm != chain.input_dbm for chain in chains)
     return own and all(chain.receives for chain in chains)
 
@@ -47,13 +58,18 @@ class BandModel(Strict):
     lo: Lo = None
     output: f.Range = about("The output of the mixer or the chain: one frequency or a range.")
     mixing: Mixing = None
-    bandwidth: f.Width = about("The channel received, or the signal sent. Default: 0 Hz.")
-    step: Annotated[f.Frequency, _WHEN_COARSER] = about(
+    bandwidth: Annotated[f.Width, Assumed()] = about(
+        "The channel received, or the signal sent. Default: 0 Hz."
+    )
+    step: Annotated[f.Frequency, _WHEN_COARSER, Assumed()] = about(
         "Channel spacing from the low end of the RF range."
     )
     max_order: Annotated[f.MaxOrder, _WHEN_NARROWER] = about("Replaces the plan's max_order.")
     min_offset: Annotated[f.Frequency, NOT_COMPARED] = about("Replaces the plan's min_offset.")
-    input_power: f.Power = about("The wanted signal at the input.")
+    # A transmitter makes its own drive, so there a change of level is a change of design.
+    input_power: Annotated[f.Power, Assumed(lambda chain: chain.receives)] = about(
+        "The wanted signal at the input."
+    )
     interferer_power: Annotated[f.Power, WHEN_LOWER, Compared(_has_own_interferer)] = about(
         "rx only: the unwanted signal. Default: input_power."
     )

@@ -1,7 +1,7 @@
 """A filter's loss against frequency, straight in dB between its points."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
 from spurcheck.core.intervals import Interval, between, union
@@ -90,9 +90,10 @@ class Curve:
             ]
         return min(found, key=lambda entry: entry[0])
 
-    def floor_between(self, low_hz: float, high_hz: float) -> float:
-        """A quick bound: no loss between these rounded frequencies is less."""
-        return self.bound(min, *self.pieces(low_hz, high_hz)) / TICKS_PER_DB
+    def between(self, low_hz: float, high_hz: float) -> tuple[float, float]:
+        """Quick bounds: no loss between these rounded frequencies is less, or more."""
+        least, most = self.extremes(*self.pieces(low_hz, high_hz))
+        return least / TICKS_PER_DB, most / TICKS_PER_DB
 
     def rough_extremes(self, low_hz: float, high_hz: float) -> tuple[float, float]:
         """The least and the most loss between two frequencies, in floats: for drawing only."""
@@ -111,15 +112,15 @@ class Curve:
         """The first and last straight piece between two frequencies. Piece i ends at point i."""
         return bisect_left(self._rough_hz, low_hz), bisect_right(self._rough_hz, high_hz)
 
-    def bound(self, pick: Callable[[list[int]], int], first: int, last: int) -> int:
-        """With `min` or `max`, that loss over a run of pieces, in ticks."""
+    def extremes(self, first: int, last: int) -> tuple[int, int]:
+        """The least and the most loss over a run of pieces, in ticks."""
         loss, size = self._loss, len(self._loss)
         if last == 0 or first == size:
-            return self._ends[last > 0]
+            return self._ends[last > 0], self._ends[last > 0]
         start, stop = first and first - 1, last + 1
         if stop - start > 2 * _BLOCK:
             low, high = -(-start // _BLOCK), min(last, size - 1) // _BLOCK
-            blocks = (self._floors if pick is min else self._ceilings)[low:high]
+            blocks = self._floors[low:high] + self._ceilings[low:high]
             found = loss[start : low * _BLOCK] + blocks + loss[high * _BLOCK : stop]
         else:
             found = loss[start:stop]
@@ -127,7 +128,7 @@ class Curve:
             found.append(self._ends[0])
         if last == size:
             found.append(self._ends[1])
-        return pick(found)
+        return min(found), max(found)
 
     def corner(self, i: int) -> tuple[Fraction, int]:
         """Point i, with its loss in ticks."""

@@ -39,7 +39,8 @@ class Limit(NamedTuple):
 
     What is closer than `exclude_hz` to the tuned RF is left out. With `rejection_db`, the
     interferer is that far above the wanted signal. With `oscillators`, the harmonics of the LOs and
-    clocks are judged as they are, in place of the paths.
+    clocks are judged as they are, in place of the paths. With `internal`, only the paths that
+    start inside the radio are.
 
     A `mask` is how many dB less than `min_suppression_db` are asked for, against the signed offset
     from the tuned RF. It is never negative, and its regions include their edges.
@@ -52,6 +53,7 @@ class Limit(NamedTuple):
     rejection_db: float | None = None
     oscillators: bool = False
     mask: Curve | None = None
+    internal: bool = False
 
     @property
     def tracks(self) -> bool:

@@ -88,7 +88,7 @@ def _analogue_hz(spur: Spur, budget: Budget, receives: bool) -> float:
     """An ADC folds the harmonic of what reaches it, and a DAC's product is analogue as it is."""
     if not receives:
         return budget.lines[0].frequency_hz or 0.0
-    step, rate_hz = spur.steps[-1], float(spur.chain.stages[-1].tops_hz[1] or 0) * 2
+    step, rate_hz = spur.steps[-1], float(spur.chain.stages[-1].tops_hz()[1] or 0) * 2
     return abs((budget.lines[-1].frequency_hz or 0.0) - float(step.m) * rate_hz)
 
 

@@ -10,14 +10,19 @@ So the curve is never above the truth, and its lowest point is the check's margi
 from collections.abc import Callable, Iterator
 from functools import partial
 from math import inf
+from operator import mul
 from typing import NamedTuple
 
 from spurcheck.core.chain import Spur
+from spurcheck.core.curve import TICKS_PER_DB
 from spurcheck.core.limit import Limit
-from spurcheck.core.polygon import Form, Polygon
-from spurcheck.core.solve.course import Course, Grid
+from spurcheck.core.solve.layout import layout_of
+from spurcheck.core.solve.route import Route
 from spurcheck.gate.details import margins_of, runners_up
 from spurcheck.gate.result import Check, Finding, Margin, Status
+from spurcheck.geometry.convex import Convex
+from spurcheck.geometry.forms import Form
+from spurcheck.geometry.sums import Sums
 from spurcheck.plan.bands.band import Band
 
 _SLICES = 96
@@ -77,7 +82,6 @@ def margin_curve(band: Band, check: Check) -> MarginCurve:
 class _Envelope:
     def __init__(self, band: Band, limit: Limit) -> None:
         self.band, self.limit = band, limit
-        self.grid: Grid | None = None
         self.pitch = float(band.tuning.pitch or 0)
         self.spans = _spans(band)
         self.values = [inf] * len(self.spans)
@@ -121,16 +125,16 @@ class _Envelope:
 
     def _bounds(self, product: Spur) -> Iterator[Bound]:
         """One for each piece of the region."""
-        limit = self.limit
-        grid = self.grid = self.grid or Grid(self.band.chain, limit.rejection_db, limit.mask)
-        course = Course(grid, product, limit.oscillators)
-        for edges in limit.pieces:
-            if limit.min_suppression_db is not None:
-                if polygon := course.within(edges):
-                    yield _level_bound(course, _corners(polygon), limit)
-            elif course.uncut:
-                depths = [_plane(grid.inside(edge, course.rf)) for edge in edges]
-                yield partial(_gap_bound, _corners(course.uncut), depths)
+        limit, layout = self.limit, layout_of(self.band.chain)
+        route, regions = Route(layout, product, limit.oscillators), layout.regions(limit)
+        if limit.min_suppression_db is not None:
+            yield from (
+                _level_bound(route.margin(limit), _corners(x)) for x in route.within(regions)
+            )
+        elif route.uncut:
+            for sides in regions:
+                depths = [_plane(side.depth(route.rf)) for side in sides]
+                yield partial(_gap_bound, _corners(route.uncut), depths)
 
 
 def _spans(band: Band) -> list[Point]:
@@ -147,23 +151,25 @@ def _spans(band: Band) -> list[Point]:
     ]
 
 
-def _level_bound(course: Course, corners: list[Point], limit: Limit) -> Bound:
-    base_db, terms, slope = course.suppression()
-    base_db -= limit.min_suppression_db or 0
-    divisor = 1 if limit.rejection_db is None else slope or 1
-    curves = [(term.weight, term.curve, _plane(term.frequency)) for term in terms if term.weight]
+def _level_bound(margin: Sums, corners: list[Point]) -> Bound:
+    curves = [(curve, _plane(frequency)) for curve, frequency in margin.terms]
     first, last = min(corners)[0] - _NOISE, max(corners)[0] + _NOISE
 
     def bound(low: float, high: float) -> tuple[float, bool]:
         if not (points := _cut(corners, low, high)):
             return inf, True
-        least_db, spread_db = base_db, 0.0
-        for weight, curve, (c, a, b) in curves:
+        floors_db, spreads_db = [], []
+        for curve, (c, a, b) in curves:
             hz = [c + a * u + b * t for u, t in points]
             floor_db, top_db = curve.rough_extremes(min(hz), max(hz))
-            least_db += weight * floor_db
-            spread_db += weight * (top_db - floor_db)
-        return least_db / divisor, spread_db < _FLAT_DB and first <= low and high <= last
+            floors_db.append(floor_db)
+            spreads_db.append(top_db - floor_db)
+        least_db = max(
+            (base / TICKS_PER_DB + sum(map(mul, weights, floors_db))) / divisor
+            for base, weights, divisor in margin.sums
+        )
+        spread_db = max(sum(map(mul, each.weights, spreads_db)) for each in margin.sums)
+        return least_db, spread_db < _FLAT_DB and first <= low and high <= last
 
     return bound
 
@@ -190,9 +196,10 @@ def _cut(corners: list[Point], low: float, high: float) -> list[Point]:
     return points
 
 
-def _corners(polygon: Polygon) -> list[Point]:
-    return [(u / w, t / w) for u, t, w in polygon.corners]
+def _corners(polygon: Convex) -> list[Point]:
+    return [(u / w, t / w) for w, u, t in polygon.corners]
 
 
 def _plane(form: Form) -> Plane:
-    return form.base / form.scale, form.per_u / form.scale, form.per_t / form.scale
+    base, per_u, per_t, scale = form
+    return base / scale, per_u / scale, per_t / scale

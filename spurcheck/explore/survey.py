@@ -14,13 +14,13 @@ from spurcheck.core.limit import EVERYWHERE, Limit, Region
 from spurcheck.core.linear import WHOLE, solve
 from spurcheck.core.lines import Line, mix
 from spurcheck.core.paths import Path
-from spurcheck.core.polygon import Polygon
-from spurcheck.core.solve import losses
-from spurcheck.core.solve.course import Course, Grid
+from spurcheck.core.solve.layout import layout_of
 from spurcheck.core.solve.one_mixer.frame import Frame
 from spurcheck.core.solve.one_mixer.solver import spur_of
+from spurcheck.core.solve.route import Route, centre_of
 from spurcheck.core.solve.solver import Solver, is_one_mixer, solver_for
 from spurcheck.gate import workload
+from spurcheck.geometry.sums import lowest
 from spurcheck.plan import limits
 from spurcheck.plan.bands.band import Band
 
@@ -71,11 +71,12 @@ class Survey:
 
     def __init__(self, band: Band, rejection_db: float | None = None) -> None:
         self.band, self.rejection_db = band, rejection_db
-        self._grid = Grid(band.chain, rejection_db)
+        self._layout = layout_of(band.chain)
+        self._limit = Limit((EVERYWHERE,), band.order, rejection_db=rejection_db)
         self._anywhere = self._solver(EVERYWHERE)
         # A radiated harmonic equals the birdie that it starts, and lies elsewhere.
         self._tracks: dict[tuple[Path, bool], Track | None] = {}
-        self._courses: dict[tuple[Path, bool], Course] = {}
+        self._routes: dict[tuple[Path, bool], Route] = {}
 
     def track(self, product: Spur) -> Track | None:
         """None for a path that exists at no tuning."""
@@ -84,8 +85,8 @@ class Survey:
             exists = WHOLE if product.radiated else self._anywhere.covered(product)
             self._tracks[key] = None
             if exists:
-                course = self._course(product)
-                centre, half_hz = course.centre_hz, course.half_width_hz
+                route = self._route(product)
+                centre, half_hz = route.centre_hz, route.half_width_hz
                 offset = mix(1, centre, -1, self.band.tuning.rf)
                 self._tracks[key] = Track(product, centre, offset, half_hz, exists)
         return self._tracks[key]
@@ -115,28 +116,32 @@ class Survey:
 
     def worst(self, product: Spur) -> Budget | None:
         """The path's level where it is strongest. An oscillator's own radiation has none."""
-        course = self._course(product)
-        return None if product.radiated else self._lowest(course, course.polygon)
+        route = self._route(product)
+        if product.radiated or not route.region:
+            return None
+        return route.worst([route.region], self._limit)
 
     def levels_db(self, product: Spur, span_hz: Interval) -> list[tuple[float, float]]:
         """Frequency at the RF port and suppression along a span, thinned so that peaks are kept."""
-        course = self._course(product)
-        base_db, terms, _ = course.suppression()
-        if not terms:
+        route = self._route(product)
+        (base_db, weights, _), *capped = route.suppressions(self.rejection_db)
+        if not (route.terms or capped):
             return [(float(hz), base_db) for hz in span_hz[:2]]
-        if len(terms) == 1 and terms[0].frequency == course.rf:
-            outline = terms[0].curve.outline(span_hz, _LEVEL_POINTS)
-            return [(hz, base_db + terms[0].weight * loss_db) for hz, loss_db in outline]
+        for place, (curve, frequency) in route.terms.items():
+            if len(route.terms) == 1 and frequency == route.rf and not capped:
+                outline = curve.outline(span_hz, _LEVEL_POINTS)
+                return [(hz, base_db + weights[place] * loss_db) for hz, loss_db in outline]
         cuts = [
             span_hz.low + span_hz.width * Fraction(k, _LEVEL_SLICES)
             for k in range(_LEVEL_SLICES + 1)
         ]
+        margin = route.margin(self._limit)
+        level = margin._replace(sums=[each._replace(divisor=1) for each in margin.sums])
         points = []
         for low, high in pairwise(cuts):
-            above = course.polygon and course.polygon.where(course.rf.less(low))
-            part = above and above.where(course.rf.less(high).times(-1))
-            if found := part and losses.lowest(part, terms, None):
-                points.append((course.rf.rough([found.point])[0], base_db + found.sum_db))
+            part = route.region and route.region.slice(route.rf, low, high)
+            if found := part and lowest(part, level, self._layout.tuning):
+                points.append((route.rf.rough_at(found.point), found.value))
         return points and [
             (float(cuts[0]), points[0][1]),
             *points,
@@ -144,14 +149,17 @@ class Survey:
         ]
 
     def passages(self, product: Spur) -> tuple[float, list[Passage]]:
-        """The suppression without any curve, and each curve on the path's way."""
-        base_db, terms, _ = self._course(product).suppression()
-        stages = self.band.chain.stages
+        """The suppression without any curve, and each curve on the path's way.
+
+        Where a harmonic is capped, this is the line that holds where the path is strongest.
+        """
+        route, stages = self._route(product), self.band.chain.stages
+        lines = route.suppressions(self.rejection_db)
+        worst = self.worst(product) if lines[1:] else None
+        base_db, weights, _ = next(x for x in lines if not worst or x.slope == worst.slope)
         return base_db, [
-            Passage(
-                weight, curve, Line(f.at((0, 0, 1)), f.at((1, 0, 1))), stages[i].guessed_outside
-            )
-            for weight, curve, f, i in terms
+            Passage(weights[i], curve, centre_of(frequency), stages[i].guessed_outside)
+            for i, (curve, frequency) in route.terms.items()
         ]
 
     def rf_filters(self) -> list[tuple[str, Curve, float]]:
@@ -174,17 +182,11 @@ class Survey:
     def _solver(self, region: Region) -> Solver:
         return self.band.solver(Limit((region,), self.band.order))
 
-    def _course(self, product: Spur) -> Course:
+    def _route(self, product: Spur) -> Route:
         key = product, product.radiated
-        if key not in self._courses:
-            self._courses[key] = Course(self._grid, product, product.radiated)
-        return self._courses[key]
-
-    @staticmethod
-    def _lowest(course: Course, polygon: Polygon | None) -> Budget | None:
-        _, terms, slope = course.suppression()
-        found = polygon and losses.lowest(polygon, terms, None)
-        return found and course.budget(found, slope)
+        if key not in self._routes:
+            self._routes[key] = Route(self._layout, product, product.radiated)
+        return self._routes[key]
 
 
 def list_spurs(bands: Iterable[Band]) -> list[tuple[Band, list[Track]]]:

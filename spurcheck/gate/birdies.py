@@ -4,10 +4,8 @@ from typing import NamedTuple
 
 from spurcheck.core.budget import Budget
 from spurcheck.core.chain import Spur
-from spurcheck.core.curve import HAIR_HZ
 from spurcheck.core.intervals import Interval
-from spurcheck.core.limit import Limit, Region
-from spurcheck.core.paths import Path
+from spurcheck.core.limit import EVERYWHERE, Limit
 from spurcheck.plan.bands.band import Band
 
 MOST = 5_000
@@ -19,18 +17,11 @@ class Birdie(NamedTuple):
     budget: Budget
 
 
-class _Responses:
-    """Holds every path that needs a signal."""
-
-    def __contains__(self, path: object) -> bool:
-        return isinstance(path, Path) and not path.internal
-
-
 def birdies(band: Band, most: int = MOST) -> list[Birdie]:
     """The strongest, up to the band's order, and in the order of their tunings."""
     if not band.chain.receives:
         return []
-    solver = band.solver(Limit((Region(-HAIR_HZ, HAIR_HZ, tracks=True),), band.order))
-    strongest = solver.strongest(most, _Responses())
+    solver = band.solver(Limit((EVERYWHERE,), band.order, internal=True))
+    strongest = solver.strongest(most, ())
     found = [Birdie(spur, solver.breaks(spur), budget) for spur, budget in strongest]
     return sorted(found, key=lambda birdie: (birdie.tunings[0].low, birdie.budget.total_db))

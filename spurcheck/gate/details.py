@@ -6,7 +6,8 @@ from typing import NamedTuple
 from spurcheck.core.chain import Spur
 from spurcheck.core.intervals import Interval, hull
 from spurcheck.core.lines import mix
-from spurcheck.core.solve.course import Course, Grid
+from spurcheck.core.solve.layout import layout_of
+from spurcheck.core.solve.route import Route
 from spurcheck.gate.check import closest, margin_of
 from spurcheck.gate.result import Check, Finding, Margin
 from spurcheck.plan.bands.band import Band
@@ -34,11 +35,11 @@ class Detail(NamedTuple):
 def detail(band: Band, finding: Finding) -> Detail:
     tuning, tunings, product = band.tuning, finding.tunings, finding.product
     solver = band.solver(finding.rule.limit)
-    course = Course(Grid(band.chain), product, product.radiated)
-    offset = mix(1, course.centre_hz, -1, tuning.rf)
+    route = Route(layout_of(band.chain), product, product.radiated)
+    offset = mix(1, route.centre_hz, -1, tuning.rf)
     zero = offset.where(Fraction(0))
     crosses = zero is not None and any(part.holds(zero) for part in tunings)
-    halves = course.half_width_hz, tuning.bandwidth_hz / 2
+    halves = route.half_width_hz, tuning.bandwidth_hz / 2
     return Detail(
         band,
         finding,

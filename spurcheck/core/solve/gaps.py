@@ -10,27 +10,27 @@ from itertools import combinations, pairwise
 from math import floor
 
 from spurcheck.core import channels
-from spurcheck.core.limit import Edge
-from spurcheck.core.polygon import TUNING, Form, Polygon
-from spurcheck.core.solve.course import Course
+from spurcheck.core.solve.layout import Side
+from spurcheck.core.solve.route import Route
+from spurcheck.geometry.convex import Convex
+from spurcheck.geometry.forms import Form
 
 
-def gap_hz(course: Course, edges: tuple[Edge, ...], pitch: Fraction | None) -> Fraction | None:
+def gap_hz(route: Route, sides: list[Side], pitch: Fraction | None) -> Fraction | None:
     """The least over the tunings at which both the path and the region exist."""
-    grid, exists = course.grid, course.polygon
-    for low, high in combinations(edges, 2):
-        if low.side != high.side and len(edges) > 2:
-            width = grid.inside(low, course.rf).plus(grid.inside(high, course.rf))
-            exists = exists and exists.where(width, low.is_open or high.is_open)
-    if not (exists and course.uncut):
+    tuning, exists = route.layout.tuning, route.region
+    for low, high in combinations(sides, 2):
+        if low.sign != high.sign and len(sides) > 2:
+            exists = exists and exists.where(low.depth(high.hz), low.is_open or high.is_open)
+    if not (exists and route.uncut):
         return None
-    closure, tunings = Polygon(course.uncut.corners), exists.span()
-    depths = [grid.inside(edge, course.rf) for edge in edges]
-    corners = (u for u in map(TUNING.at, closure.corners) if tunings.low < u < tunings.high)
-    known = {u: _outside(closure, depths, u) for u in sorted({*tunings[:2], *corners})}
+    closure, tunings = route.uncut.closure(), exists.span(tuning)
+    depths = [side.depth(route.rf) for side in sides]
+    corners = (u for u in map(tuning.at, closure.corners) if tunings.low < u < tunings.high)
+    known = {u: _outside(closure, tuning, depths, u) for u in sorted({*tunings[:2], *corners})}
     gaps = {u: max(values) for u, values in known.items()}
     for (u0, first), (u1, last) in pairwise(known.items()):
-        for i, j in combinations(range(len(edges)), 2):
+        for i, j in combinations(range(len(sides)), 2):
             before, after = first[i] - first[j], last[i] - last[j]
             if before * after < 0:
                 share = before / (before - after)
@@ -44,10 +44,10 @@ def gap_hz(course: Course, edges: tuple[Edge, ...], pitch: Fraction | None) -> F
         return None
     k = floor(nearest / pitch)
     beside = {min(max(j, least), most) * pitch for j in (k, k + 1)}
-    return min(max(_outside(closure, depths, u)) for u in beside)
+    return min(max(_outside(closure, tuning, depths, u)) for u in beside)
 
 
-def _outside(closure: Polygon, depths: list[Form], u: Fraction) -> list[Fraction]:
-    window = closure.at(u)
+def _outside(closure: Convex, tuning: Form, depths: list[Form], u: Fraction) -> list[Fraction]:
+    window = closure.slice(tuning, u, u)
     assert window, "the tuning is one of the polygon's"
     return [-max(map(depth.at, window.corners)) for depth in depths]

@@ -12,20 +12,21 @@ from spurcheck.core.curve import ticks
 from spurcheck.core.intervals import Interval, hull, union
 from spurcheck.core.limit import FAR_HZ, Limit
 from spurcheck.core.paths import Path
-from spurcheck.core.polygon import TUNING, Form, Polygon
-from spurcheck.core.solve import gaps, losses
-from spurcheck.core.solve.course import Course, Grid
+from spurcheck.core.solve import gaps
+from spurcheck.core.solve.layout import layout_of
+from spurcheck.core.solve.route import Route
 from spurcheck.core.solve.solver import Solver, TooManyPathsError
 from spurcheck.core.solve.walk import Walk
 from spurcheck.core.solve.walks import walk_for
+from spurcheck.geometry.convex import Convex
 
 
 class GeneralSolver(Solver):
     def __init__(self, chain: Chain, limit: Limit) -> None:
         super().__init__(chain, limit)
-        self.grid = Grid(chain, limit.rejection_db, limit.mask)
-        self._pieces = limit.pieces
-        self._last: tuple[Path, Course, list[Polygon]] | None = None
+        self.layout = layout_of(chain)
+        self._regions = self.layout.regions(limit)
+        self._last: tuple[Path, Route, list[Convex]] | None = None
 
     def candidates(self) -> Iterator[Spur]:
         return (self._spur(lead.path) for lead in self._walk(by_level=False))
@@ -42,32 +43,28 @@ class GeneralSolver(Solver):
         return [(spur, tunings) for spur in spurs if (tunings := self.breaks(spur))]
 
     def breaks(self, path: Path) -> list[Interval]:
-        course, parts = self._placed(path)
-        return self._on_channels(self._offending(course, parts, TUNING))
+        route, parts = self._placed(path)
+        return self._on_channels(route.offending(parts, self.limit, self.layout.tuning))
 
     def covered(self, path: Path) -> Interval | None:
-        tunings = self._on_channels(union(part.span() for part in self._placed(path)[1]))
+        spans = (part.span(self.layout.tuning) for part in self._placed(path)[1])
+        tunings = self._on_channels(union(spans))
         return hull(tunings) if tunings else None
 
     def offending_hz(self, path: Path) -> list[Interval]:
-        course, parts = self._placed(path)
+        route, parts = self._placed(path)
         if self.pitch and (tunings := self.breaks(path)):
-            after, before = TUNING.less(tunings[0].low), TUNING.less(tunings[-1].high).times(-1)
-            parts = [cut for p in parts if (half := p.where(after)) and (cut := half.where(before))]
-        return self._offending(course, parts, course.rf)
+            slices = (part.slice(self.layout.tuning, *hull(tunings)[:2]) for part in parts)
+            parts = list(filter(None, slices))
+        return route.offending(parts, self.limit, route.rf)
 
     def budget(self, path: Path) -> Budget | None:
-        course, parts = self._placed(path)
-        if not parts or self.limit.oscillators:
-            return None
-        _, terms, slope = course.suppression()
-        found = filter(None, (losses.lowest(part, terms, self.pitch) for part in parts))
-        worst = min(found, key=lambda lowest: lowest.sum_db, default=None)
-        return worst and course.budget(worst, slope)
+        route, parts = self._placed(path)
+        return None if self.limit.oscillators else route.worst(parts, self.limit, self.pitch)
 
     def gap_hz(self, path: Path) -> Fraction | None:
-        course = self._placed(path)[0]
-        found = (gaps.gap_hz(course, edges, self.pitch) for edges in self._pieces)
+        route = self._placed(path)[0]
+        found = (gaps.gap_hz(route, sides, self.pitch) for sides in self._regions)
         gap_hz = min((gap for gap in found if gap is not None), default=None)
         if gap_hz is None or not self.limit.tracks:
             return gap_hz
@@ -75,8 +72,7 @@ class GeneralSolver(Solver):
 
     def nearest(self, count: int, skip: Container[Path]) -> list[tuple[Spur, Fraction]]:
         best: list[tuple[Spur, Fraction]] = []
-        walk = self._walk(by_level=False)
-        walk.slack_hz = float(FAR_HZ)
+        walk = walk_for(self.layout, [self.limit], False, float(FAR_HZ))
         deepest_hz = self.limit.regions[0].low_hz if self.limit.tracks else None
         for _, order, path in walk:
             if len(best) == count and best[-1][1] == deepest_hz and order > best[-1][0].order:
@@ -103,26 +99,17 @@ class GeneralSolver(Solver):
         return best
 
     def _walk(self, by_level: bool) -> Walk:
-        return walk_for(self.chain, self.limit, self.grid.start_dbm if by_level else None)
+        return walk_for(self.layout, [self.limit], by_level)
 
     def _spur(self, path: Path) -> Spur:
         return self.chain.spur(path, self.limit.oscillators)
 
-    def _placed(self, path: Path) -> tuple[Course, list[Polygon]]:
-        """The path's course, and the polygons on which it is in the region."""
+    def _placed(self, path: Path) -> tuple[Route, list[Convex]]:
+        """The path's route, and the parts of it that are in the region."""
         if not (self._last and self._last[0] == path):
-            course = Course(self.grid, path, self.limit.oscillators)
-            self._last = path, course, list(filter(None, map(course.within, self._pieces)))
+            route = Route(self.layout, path, self.limit.oscillators)
+            self._last = path, route, route.within(self._regions)
         return self._last[1:]
-
-    def _offending(self, course: Course, parts: list[Polygon], onto: Form) -> list[Interval]:
-        limit_db = self.limit.min_suppression_db
-        if limit_db is None or not parts:
-            return union(part.span(onto) for part in parts)
-        base_db, terms, _ = course.suppression()
-        return union(
-            x for part in parts for x in losses.below(part, terms, limit_db - base_db, onto)
-        )
 
     def _on_channels(self, tunings: list[Interval]) -> list[Interval]:
         return channels.snap(tunings, self.pitch) if self.pitch else tunings

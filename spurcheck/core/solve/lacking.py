@@ -1,11 +1,11 @@
 """The loss that a filter lacks to stop a path."""
 
 from spurcheck.core.chain import Chain
-from spurcheck.core.intervals import Interval, union
+from spurcheck.core.intervals import Interval
 from spurcheck.core.limit import Limit
 from spurcheck.core.paths import Path
-from spurcheck.core.solve import losses
-from spurcheck.core.solve.course import MASK, Course, Grid
+from spurcheck.core.solve.layout import layout_of
+from spurcheck.core.solve.route import Route
 
 
 def lacking(chain: Chain, limit: Limit, path: Path) -> dict[int, tuple[list[Interval], float]]:
@@ -13,19 +13,15 @@ def lacking(chain: Chain, limit: Limit, path: Path) -> dict[int, tuple[list[Inte
 
     The frequencies are those at the filter, or offsets if it tracks. Tuning is taken as continuous.
     """
-    if limit.min_suppression_db is None:
+    route = Route(layout := layout_of(chain), path)
+    parts = route.within(layout.regions(limit))
+    if limit.min_suppression_db is None or not (budget := route.worst(parts, limit)):
         return {}
-    course = Course(Grid(chain, limit.rejection_db, limit.mask), path)
-    parts = list(filter(None, map(course.within, limit.pieces)))
-    base_db, terms, _ = course.suppression()
-    need_db = limit.min_suppression_db - base_db
-    lowest = filter(None, (losses.lowest(part, terms, None) for part in parts))
-    short_db = need_db - min((found.sum_db for found in lowest), default=need_db)
+    short_db = limit.min_suppression_db - budget.relief_db - budget.total_db
+    # Where a harmonic is capped, the lower slope asks for more loss, and so for enough.
+    weights = min(route.suppressions(limit.rejection_db), key=lambda each: each.slope).weights
     return {
-        place: (
-            union(x for part in parts for x in losses.below(part, terms, need_db, frequency)),
-            short_db / weight,
-        )
-        for weight, _, frequency, place in terms
-        if weight and place != MASK and chain.stages[place].kind == "filter"
+        place: (route.offending(parts, limit, term.argument), short_db / weights[place])
+        for place, term in route.terms.items()
+        if weights[place] and chain.stages[place].kind == "filter"
     }

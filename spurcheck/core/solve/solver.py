@@ -75,7 +75,11 @@ class Solver(ABC):
 def is_one_mixer(chain: Chain, limit: Limit) -> bool:
     """Whether the quick way serves: one mixer with a whole LO and no clocks, and one region."""
     simple = len(limit.regions) == 1 and not (any(limit.regions[0][3:]) or limit.exclude_hz)
-    simple = simple and limit.rejection_db is None and not (limit.oscillators or limit.mask)
+    simple = (
+        simple
+        and limit.rejection_db is None
+        and not (limit.oscillators or limit.mask or limit.internal)
+    )
     if not (simple and chain.plain) or chain.clocks:
         return False
     return not any(stage.tracks or stage.divisions > 1 for stage in chain.stages)

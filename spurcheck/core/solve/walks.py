@@ -1,20 +1,31 @@
 """Which walk serves a limit, and how much work it may be."""
 
+from collections.abc import Sequence
 from itertools import accumulate
 
 from spurcheck.core.chain import Chain
 from spurcheck.core.limit import Limit
 from spurcheck.core.products import Order
+from spurcheck.core.solve.backward import Backward
+from spurcheck.core.solve.forward import Forward
+from spurcheck.core.solve.layout import Layout
 from spurcheck.core.solve.walk import Walk
-from spurcheck.core.solve.walk_oscillators import OscillatorWalk
-from spurcheck.core.solve.walk_rx import ReceiverWalk
-from spurcheck.core.solve.walk_tx import TransmitterWalk
 
 
-def walk_for(chain: Chain, limit: Limit, start_dbm: float | None) -> Walk:
+def walk_for(layout: Layout, limits: Sequence[Limit], by_level: bool, slack_hz: float = 0) -> Walk:
+    limit = limits[0]
+    walk = Walk(layout, limits, by_level and not limit.oscillators)
+    walk.slack_hz = slack_hz
+    forward = Forward(walk)
     if limit.oscillators:
-        return OscillatorWalk(chain, limit, None)
-    return (ReceiverWalk if chain.receives else TransmitterWalk)(chain, limit, start_dbm)
+        forward.start_radiated()
+        return walk
+    if not limit.internal and layout.chain.receives:
+        Backward(walk).start()
+    elif not limit.internal:
+        forward.start_signal()
+    forward.start_oscillators()
+    return walk
 
 
 def path_counts(chain: Chain, order: Order) -> list[int]:

@@ -34,6 +34,7 @@ def zone_of(m: int, n: int) -> int:
 @dataclass(kw_only=True, eq=False)
 class Converter(Stage):
     oscillator = "FS"
+    folds = True
 
     rate_hz: Fraction
     zones: int
@@ -54,7 +55,7 @@ class Converter(Stage):
         return bool(self.harmonics_db) or any(figure is not None for figure in figures)
 
     def rows(self, order: Order) -> Iterator[tuple[int, int]]:
-        into, out = (int(2 * (top or 0) / self.rate_hz) for top in self.tops_hz)
+        into, out = (int(2 * (top or 0) / self.rate_hz) for top in self.tops_hz())
         highest = min(order.input, order.total)
         return (
             (n, (abs(n) * into + out) * self.divisions // 2) for n in range(-highest, highest + 1)
@@ -67,11 +68,11 @@ class Converter(Stage):
             down_db += figure_db or 0.0
             missing: tuple[Assumption, ...] = ("no_figure",) if figure_db is None else ()
             assumed = tuple(dict.fromkeys(assumed + missing))
-        loss_db = 0.0 if abs(n) == 1 else self.wanted_loss_db
+        loss_db = None if abs(n) == 1 else self.wanted_loss_db
         if n:
-            return Level(-down_db - loss_db, 1, down_db, assumed, loss_db)
+            return Level(-down_db - (loss_db or 0.0), 1, down_db, assumed, loss_db)
         full_dbm = self.nominal_dbm if self.full_scale_dbm is None else self.full_scale_dbm
-        return Level(full_dbm - down_db - loss_db, 0, down_db, assumed, loss_db)
+        return Level(full_dbm - down_db - (loss_db or 0.0), 0, down_db, assumed, loss_db)
 
     def curve(self, n: int) -> Curve | None:
         return self.response if abs(n) == 1 else None
@@ -91,8 +92,7 @@ class Converter(Stage):
 class Adc(Converter):
     kind = "adc"
 
-    @property
-    def tops_hz(self) -> tuple[Fraction, Fraction]:
+    def tops_hz(self, internal: bool = False) -> tuple[Fraction, Fraction]:
         return self.zones * self.rate_hz / 2, self.rate_hz / 2
 
 
@@ -100,6 +100,5 @@ class Adc(Converter):
 class Dac(Converter):
     kind = "dac"
 
-    @property
-    def tops_hz(self) -> tuple[Fraction, Fraction]:
+    def tops_hz(self, internal: bool = False) -> tuple[Fraction, Fraction]:
         return self.rate_hz / 2, self.zones * self.rate_hz / 2

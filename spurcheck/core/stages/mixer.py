@@ -70,7 +70,7 @@ class Mixer(Stage):
     def _level(self, m: Multiple, n: int) -> Level:
         if not isinstance(m, int):
             whole = (self.level(k, n) for k in (floor(m), ceil(m)) if k or n)
-            offset_db, slope, table_db, assumed, _ = max(whole, key=lambda level: level.offset_db)
+            offset_db, slope, table_db, assumed, *_ = max(whole, key=lambda level: level.offset_db)
             down_db = self.subharmonics_db or 0.0
             assumed += ("no_subharmonics",) if self.subharmonics_db is None else ()
             return Level(offset_db - down_db, slope, table_db + down_db, assumed)

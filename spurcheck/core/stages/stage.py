@@ -19,15 +19,29 @@ _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", 
 class Level(NamedTuple):
     """A tone of P dBm leaves as `offset_db` + `slope`·P, ahead of the stage's curve.
 
-    The offset holds `table_db`, which is the stated suppression, and `loss_db`, a fixed loss that
-    stands in for the curve.
+    The offset holds `table_db`, which is the stated suppression, and `loss_db`, the wanted signal's
+    loss, where that stands in for the curve. A `cap` is another offset and slope, which the tone
+    never exceeds.
     """
 
     offset_db: float
     slope: int
     table_db: float = 0.0
     assumed: tuple[Assumption, ...] = ()
-    loss_db: float = 0.0
+    loss_db: float | None = None
+    cap: tuple[float, int] | None = None
+
+    @property
+    def lines(self) -> tuple[tuple[float, int], ...]:
+        """The tone leaves with the least that these offsets and slopes give."""
+        return (self[:2], self.cap) if self.cap else (self[:2],)
+
+    def out_dbm(self, power_dbm: float) -> tuple[float, int]:
+        """The power that leaves, and the slope that holds there."""
+        found = self.offset_db + self.slope * power_dbm, self.slope
+        return (
+            min(found, (self.cap[0] + self.cap[1] * power_dbm, self.cap[1])) if self.cap else found
+        )
 
 
 @dataclass(kw_only=True, eq=False)
@@ -40,6 +54,8 @@ class Stage:
 
     kind: ClassVar[str]
     oscillator: ClassVar[Oscillator] = ""
+    # Whether it makes every m at no cost in order, as far as `tops_hz` allows.
+    folds: ClassVar[bool] = False
 
     name: str
     input: Line
@@ -70,9 +86,11 @@ class Stage:
         """Where the wanted signal lies on the stage's curve."""
         return Interval(ZERO, ZERO) if self.tracks else self.output.span
 
-    @property
-    def tops_hz(self) -> tuple[Fraction | None, Fraction | None]:
-        """The highest frequency that is followed into the stage, and out of it."""
+    def tops_hz(self, internal: bool = False) -> tuple[Fraction | None, Fraction | None]:
+        """The highest frequency that is followed into the stage, and out of it.
+
+        An `internal` tone is one that the radio makes itself.
+        """
         return None, None
 
     def rows(self, order: Order) -> Iterator[tuple[int, int]]:

@@ -116,7 +116,7 @@ def _below_carrier(peaks: Sequence[Peak]) -> Sequence[Peak]:
 def _sighting(bench: Bench, peak: Peak, tolerance_hz: Fraction | None, alone: bool) -> Sighting:
     if tolerance_hz is None:
         tolerance_hz = max(peak.seen_hz / 10_000, Fraction(1000), peak.resolution_hz)
-    top_hz = None if bench.chain.receives else bench.chain.stages[-1].tops_hz[1]
+    top_hz = None if bench.chain.receives else bench.chain.stages[-1].tops_hz()[1]
     if top_hz and bench.chain.stages[-1].kind == "adc" and peak.seen_hz - tolerance_hz > top_hz:
         message = f"the ADC's spectrum ends at {hz(top_hz)}, and {hz(peak.seen_hz)} is beyond it"
         raise PlanError.at("--at-output", f"{message}; give the peaks in the first Nyquist zone")

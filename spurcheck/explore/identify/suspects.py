@@ -9,7 +9,8 @@ from spurcheck.core.budget import Budget
 from spurcheck.core.chain import Spur
 from spurcheck.core.limit import Limit, Region
 from spurcheck.core.products import Order
-from spurcheck.core.solve.course import Course, Grid
+from spurcheck.core.solve.layout import layout_of
+from spurcheck.core.solve.route import Route
 from spurcheck.core.solve.solver import Solver, solver_for
 from spurcheck.gate import workload
 from spurcheck.plan.bands.band import Band
@@ -66,7 +67,7 @@ class Bench:
             tuning = band.tuning._replace(mode="tx")
             band = band._replace(chain=replace(band.chain, tuning=tuning, plain=False))
         workload.refuse_paths(band, band.order)
-        self.band, self._grid = band, Grid(band.chain)
+        self.band, self._layout = band, layout_of(band.chain)
         self.chain = band.chain.part(self._u, self._u)
         self.wanted_hz = self.chain.tuning.rf.start
 
@@ -85,8 +86,11 @@ class Bench:
         return solver_for(self.chain, Limit((region,), order))
 
     def _suspect(self, product: Spur, solver: Solver) -> Suspect:
-        course, width_hz = Course(self._grid, product), self._tuned.span.width
-        centre, lasts = course.centre_hz, bool(course.polygon and course.polygon.span().width == 1)
+        route, width_hz = Route(self._layout, product), self._tuned.span.width
+        centre, lasts = (
+            route.centre_hz,
+            bool(route.region and route.region.span(self._layout.tuning).width == 1),
+        )
         slope = (centre.end - centre.start) / width_hz if width_hz else None
         budget = solver.budget(product) if self.band.has_levels else None
         return Suspect(product, centre.at(self._u), slope, budget, lasts)

@@ -10,7 +10,7 @@ from spurcheck.core.intervals import ONE, ZERO, Interval
 from spurcheck.core.limit import FAR_HZ
 from spurcheck.core.lines import Line, complete
 from spurcheck.core.products import Product
-from spurcheck.core.solve.moving.drifts import Track
+from spurcheck.core.solve.drifts import Track
 from spurcheck.core.solve.one_mixer import moves
 from spurcheck.core.stages.converter import Converter
 from spurcheck.core.stages.stage import Stage

@@ -5,11 +5,12 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise
 from math import inf
+from typing import NamedTuple
 
 from spurcheck.core.chain import Chain
 from spurcheck.core.intervals import ZERO, Interval, roundest, subtract, union
-from spurcheck.core.solve.moving.drifts import Drift, Held, Passing, Shaped, Track
-from spurcheck.core.solve.moving.piece import Piece
+from spurcheck.core.solve.drifts import Drift, Held, Passing, Shaped, Track
+from spurcheck.core.solve.layout import Layout, Variable
 from spurcheck.core.stages.converter import Converter
 from spurcheck.explore.search.movable import Move
 from spurcheck.plan import limits
@@ -20,6 +21,17 @@ from spurcheck.plan.stages.converter import NULL_DB, DacStageModel
 
 # Where a stage comes to lose too much of the wanted signal is found to this share of the value.
 _FINEST = Fraction(1, 10**10)
+
+
+class Piece(NamedTuple):
+    """Over `span_hz`, every frequency is linear in the moved one: the layout's third variable."""
+
+    span_hz: Interval
+    layout: Layout
+
+    @property
+    def chain(self) -> Chain:
+        return self.layout.chain
 
 
 def pieces_of(move: Move, span_hz: Interval) -> list[Piece]:
@@ -53,7 +65,9 @@ def _piece(move: Move, span_hz: Interval, drifts: dict[int, tuple[Drift, float]]
     if isinstance(held := own.get(0), Held) and isinstance(dac := first.stages[0], Converter):
         own[0] = held.in_zones(dac.zones)
     shifts = {place: move.track_at(place).slope for place in move.shifted}
-    return Piece(span_hz, (first_hz, last_hz), (first, last), own, shifts)
+    return Piece(
+        span_hz, Layout(first, [Variable(span_hz, (first_hz, last_hz), last, shifts, own)])
+    )
 
 
 def _products(chain: Chain) -> list[object]:
@@ -151,7 +165,7 @@ def _lost(drift: Drift, most_db: float, span_hz: Interval) -> Iterator[Interval]
     spans = [Interval(*span_hz[:2])]
     while spans:
         low, high, *_ = span = spans.pop()
-        least_db, highest_db = drift.wanted_db(span)
+        least_db, highest_db = drift.wanted_db(low, high)
         if highest_db < most_db - 1e-6:
             continue
         if least_db >= most_db - 1e-6 or span.width <= span_hz.high * _FINEST:

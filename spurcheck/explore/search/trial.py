@@ -5,31 +5,35 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import islice
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from spurcheck.core.chain import Spur
+from spurcheck.core.curve import ticks
 from spurcheck.core.intervals import Interval, subtract, union
 from spurcheck.core.limit import Limit
 from spurcheck.core.paths import Path
 from spurcheck.core.solve.one_mixer import moves, zones
 from spurcheck.core.solve.one_mixer.levels import Levels
 from spurcheck.core.solve.one_mixer.solver import product_of, spur_of
+from spurcheck.core.solve.route import Route
 from spurcheck.core.solve.solver import is_one_mixer
+from spurcheck.core.solve.walk import Lead
+from spurcheck.core.solve.walks import walk_for
 from spurcheck.explore.search.movable import Move
+from spurcheck.explore.search.pieces import Piece, pieces_of, refusal
 from spurcheck.gate import workload
+from spurcheck.geometry.cover import Cover
 from spurcheck.plan import limits
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.rule import Rule
-
-if TYPE_CHECKING:
-    from spurcheck.core.solve.moving.piece import Limits, Piece
-    from spurcheck.core.solve.moving.scan import Lead
 
 Progress = Callable[[str], None]
 Ignored = Callable[[Band, Rule, Spur], bool]
 
 # Where a loss drifts, an edge may lie inside the true one by this share of the span.
 _TOLERANCE = Fraction(1, 2000)
+# In ticks, against the rounding of a bound on a margin.
+_SAFETY = 100
 
 
 class Obstacle(NamedTuple):
@@ -54,8 +58,6 @@ class Prober:
         self._leads: dict[tuple[int, Limit], list[Lead]] = {}
         self.pieces: list[Piece] = []
         if not all(map(self.is_quick, self.band.rules)):
-            from spurcheck.explore.search.pieces import pieces_of  # a plain plan never loads it
-
             self.pieces = pieces_of(move, span_hz)
         self.possible_hz = union(piece.span_hz for piece in self.pieces)
         if not self.band.has_stages:
@@ -79,8 +81,6 @@ class Prober:
         if not self.band.has_stages:
             ends = (end for span in self.possible_hz for end in span[:2])
             return "a frequency reaches 0 Hz" if edge_hz in ends else None
-        from spurcheck.explore.search.pieces import refusal
-
         beside = (edge_hz * (1 + Fraction(side, 10**6)) for side in (0, -1, 1))
         return next(filter(None, (refusal(self.move, value_hz) for value_hz in beside)), None)
 
@@ -110,12 +110,11 @@ class Prober:
 
     def strongest(self, rule: Rule, count: int) -> Iterator[list[Obstacle]]:
         """All that each of the likely strongest paths blocks, which `against` may leave out."""
-        if self.is_quick(rule) or (limit_db := rule.limit.min_suppression_db) is None:
+        if self.is_quick(rule) or not rule.by_level:
             return
         products: dict[Path, list[Spur]] = {}
         leads = [(x, i) for i in range(len(self.pieces)) for x in self._leads[i, rule.limit]]
-        rejects = rule.limit.rejection_db is not None
-        leads.sort(key=lambda x: (x[0].floor_db - limit_db) / ((rejects and x[0].slope) or 1))
+        leads.sort(key=lambda x: x[0].margin)
         for lead, i in leads:
             if lead.path in products or len(products) < count:
                 products.setdefault(lead.path, []).append(self.pieces[i].chain.spur(lead.path))
@@ -140,40 +139,49 @@ class Prober:
         known: Sequence[Interval],
         ignored: Ignored | None,
     ) -> Iterator[tuple[Interval, Spur]]:
-        from spurcheck.core.solve.moving.blocking import blocking
-        from spurcheck.core.solve.moving.strong import Blocked
-
-        blocked = Blocked(self.span_hz.width * _TOLERANCE, known)
+        cover = Cover(self.span_hz.width * _TOLERANCE, known)
         for i, piece in enumerate(self.pieces):
             if products is None:
                 paths = self._suspects(i, rule, limit)
             else:
                 paths = [x for x in products if x.chain is piece.chain]
-            if ignored:
-                paths = [x for x in paths if not ignored(self.band, rule, x)]
-            pair = self._limits(piece, rule._replace(limit=limit))
-            yield from blocking(piece, pair, self._told(rule, i, paths), blocked)
+            layout = piece.layout
+            regions = (
+                layout.regions(*self._limits(piece, rule._replace(limit=limit))) if paths else []
+            )
+            for path in self._told(rule, i, paths):
+                if limit.min_suppression_db is not None and cover.values.covers(piece.span_hz):
+                    break
+                if not (ignored and ignored(self.band, rule, path)):
+                    route = Route(layout, path, limit.oscillators)
+                    spans = route.offending(
+                        route.within(regions), limit, layout.variables[0], cover
+                    )
+                    yield from ((span, path) for span in spans)
 
     def _suspects(self, i: int, rule: Rule, limit: Limit) -> list[Spur]:
         """The strongest first, as they leave the least for the others to decide."""
-        from spurcheck.core.solve.moving.scan import Scan
-
-        piece = self.pieces[i]
-        if (leads := self._leads.get((i, rule.limit))) is None:
-            leads = list(islice(Scan(piece, self._limits(piece, rule)), limits.LEADS + 1))
+        piece, own = self.pieces[i], rule.limit
+        if (leads := self._leads.get((i, own))) is None:
+            walk = walk_for(piece.layout, self._limits(piece, rule), rule.by_level)
+            walk.most_margin = _SAFETY
+            leads = self._leads[i, own] = list(islice(walk, limits.LEADS + 1))
             workload.refuse_leads(len(leads), self.band)
-            leads.sort(key=lambda lead: (lead.floor_db, lead.path.order))
-            self._leads[i, rule.limit] = leads
-        if (limit_db := limit.min_suppression_db) is not None:
-            gentler_db = piece.start_dbm(rule.limit) - piece.start_dbm(limit)
-            leads = [x for x in leads if x.floor_db + x.slope * gentler_db < limit_db + 1e-4]
-        return [piece.chain.spur(lead.path, limit.oscillators) for lead in leads]
+        # A more lenient limit adds to every margin, but a weaker interferer not to a birdie's.
+        eased = ticks((own.min_suppression_db or 0) - (limit.min_suppression_db or 0))
+        weaker = ticks((own.rejection_db or 0) - (limit.rejection_db or 0))
+        eased *= own.rejection_db is None
+        return [
+            piece.chain.spur(path, limit.oscillators)
+            for margin, _, path in leads
+            if margin + eased + weaker * (not path.internal) <= _SAFETY
+        ]
 
-    def _limits(self, piece: Piece, rule: Rule) -> Limits:
+    def _limits(self, piece: Piece, rule: Rule) -> list[Limit]:
         if self.move.keeps_rf or rule.limit.tracks:
-            return rule.limit, rule.limit
-        first, last = (rule.for_tuning(chain.tuning).limit for chain in piece.chains)
-        return first, last
+            return [rule.limit]
+        chains = piece.chain, piece.layout.further[0].chain
+        return [rule.for_tuning(chain.tuning).limit for chain in chains]
 
     def _told(self, rule: Rule, i: int, paths: list[Spur]) -> Iterator[Spur]:
         for done, path in enumerate(paths):

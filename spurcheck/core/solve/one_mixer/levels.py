@@ -37,7 +37,7 @@ class Levels:
     def worst(self, product: Product, span: Interval) -> Budget:
         """The budget where in `span` the product is strongest."""
         (base_db, weight), curve = self.terms(product), self.curve
-        _, slope, table_db, assumed, _ = self._mixer.level(*product)
+        _, slope, table_db, assumed, *_ = self._mixer.level(*product)
         loss_db, at_hz = curve.lowest(span) if curve else (0.0, (span.low + span.high) / 2)
         if curve and weight and self._filter.guessed_outside and not curve.span.holds(at_hz):
             assumed += ("beyond_filter",)

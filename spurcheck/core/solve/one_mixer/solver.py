@@ -175,7 +175,7 @@ class OneMixerSolver(Solver):
         k, c, a, h = self.frame.window(*product)
         scale = k * self.frame.scale
         low_hz, high_hz = (min(c, c + a) - h) / scale, (max(c, c + a) + h) / scale
-        return base_db + weight * self.levels.curve.floor_between(low_hz, high_hz)
+        return base_db + weight * self.levels.curve.between(low_hz, high_hz)[0]
 
     def _on_worst_channel(self, product: Product, covered: Interval, bound: Budget) -> Budget:
         """Branch and bound: tuning freely through a run of channels is as bad as any of them."""

@@ -6,7 +6,7 @@ clear; the other one only ends the refining.
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 from spurcheck.core import dac_response
@@ -14,8 +14,9 @@ from spurcheck.core.curve import HAIR_HZ, Curve
 from spurcheck.core.intervals import ONE, Interval
 from spurcheck.core.lines import Line
 from spurcheck.core.shapes import Shape
+from spurcheck.geometry.sums import Bounds
 
-Bounds = tuple[float, float]
+Value = Fraction | float
 
 # A shape's curve is made anew for each value, and lies up to this far below its true loss.
 _CHORD_DB = 0.1
@@ -32,23 +33,31 @@ class Track:
     def at(self, value_hz: Fraction) -> Line:
         return Line(*(hz + self.slope * value_hz for hz in self.line))
 
-    def rough(self, span_hz: Interval) -> list[Bounds]:
-        """For each end of the tuning, the frequency at each end of the span."""
-        (a, b), (c, d) = span_hz.low.as_integer_ratio(), span_hz.high.as_integer_ratio()
-        first, last = self._slope * (a / b), self._slope * (c / d)
+    def rough(self, first: Value, last: Value) -> list[Bounds]:
+        """For each end of the tuning, the frequency at these two values."""
+        first, last = self._slope * first, self._slope * last
         return [(max(hz + first, _TINY_HZ), max(hz + last, _TINY_HZ)) for hz in self._ends]
 
 
 class Drift(ABC):
-    """`bends` says that the stage's curve changes too, and not only the wanted signal's loss."""
+    """`bends` says that the stage's curve changes too, and not only the wanted signal's loss.
+
+    Such a curve is `centred` if it counts from the wanted frequency.
+    """
 
     bends = True
+    centred = False
+
+    def extra_db(self, base_db: float, _low: float, _high: float, *values: Value) -> Bounds:
+        """How much more than `base_db` the wanted signal loses."""
+        least_db, most_db = self.wanted_db(*values)
+        return least_db - base_db, most_db - base_db
 
     @abstractmethod
-    def wanted_db(self, span_hz: Interval) -> Bounds:
-        """The least and the most that the stage's `wanted_loss_db` is at these values."""
+    def wanted_db(self, *values: Value) -> Bounds:
+        """The least and the most that the stage's `wanted_loss_db` is between two values."""
 
-    def loss_db(self, low: float, high: float, span_hz: Interval) -> Bounds:
+    def loss_db(self, low: float, high: float, *values: Value) -> Bounds:
         """The same for its curve: between two offsets for a filter, or two f/fs for a DAC."""
         raise NotImplementedError
 
@@ -61,10 +70,10 @@ class Passing(Drift):
     def __init__(self, wanted: Track, curve: Curve, highest: Callable[[Interval], float]) -> None:
         self._wanted, self._curve, self._highest = wanted, curve, highest
 
-    def wanted_db(self, span_hz: Interval) -> Bounds:
+    def wanted_db(self, *values: Value) -> Bounds:
         # At an open end of the values the range may touch 0 Hz, where a shape has no loss to give.
-        lines = (self._wanted.at(value_hz) for value_hz in span_hz[:2])
-        first, last = sorted(Line(*(hz or HAIR_HZ for hz in line)).span for line in lines)
+        lines = (self._wanted.at(Fraction(value_hz)) for value_hz in values)
+        first, last = sorted(Line(*(max(hz, HAIR_HZ) for hz in line)).span for line in lines)
         most_db = self._highest(Interval(first.low, last.high))
         if always := first.meet(last):
             return self._highest(always), most_db
@@ -79,21 +88,23 @@ class Shaped(Drift):
     `shape` is as it is for c = `centre_hz`, unless it tracks with a passband of `width_hz`.
     """
 
+    centred = True
+
     def __init__(self, wanted: Track, shape: Shape, centre_hz: float, width_hz: float) -> None:
         self._wanted, self._shape, self._prototype = wanted, shape, shape.prototype()
         self._centre_hz, self._width_hz = centre_hz, width_hz
         self._turns = shape.turns()
 
-    def wanted_db(self, span_hz: Interval) -> Bounds:
-        runs = self._runs(0.0, 0.0, span_hz)
+    def wanted_db(self, *values: Value) -> Bounds:
+        runs = self._runs(0.0, 0.0, values)
         least_db, most_db = self._extremes(runs[0][0], runs[-1][1])
         if runs[0][1] < runs[-1][0]:
             least_db = self._extremes(runs[0][1], runs[-1][0])[1]
         top_db = math.inf if self._width_hz else self._shape.rejection_db
         return min(least_db, top_db), min(most_db, top_db)
 
-    def loss_db(self, low: float, high: float, span_hz: Interval) -> Bounds:
-        runs, shape = self._runs(low, high, span_hz), self._shape
+    def loss_db(self, low: float, high: float, *values: Value) -> Bounds:
+        runs, shape = self._runs(low, high, values), self._shape
         least_db = self._extremes(runs[0][0], max(run[1] for run in runs))[0]
         most_db = min(self._extremes(*run)[1] for run in runs)
         if runs[0][1] < runs[-1][0]:
@@ -104,9 +115,9 @@ class Shaped(Drift):
         )
         return least_db, most_db
 
-    def _runs(self, low_hz: float, high_hz: float, span_hz: Interval) -> list[Bounds]:
+    def _runs(self, low_hz: float, high_hz: float, values: Sequence[Value]) -> list[Bounds]:
         """The extremes of the variable, for each end of the tuning."""
-        ends = self._wanted.rough(span_hz)
+        ends = self._wanted.rough(*values)
         runs = ([self._variable(d, c) for d in (low_hz, high_hz) for c in end] for end in ends)
         return sorted((min(run), max(run)) for run in runs)
 
@@ -139,14 +150,14 @@ class Held(Drift):
         found._curve = dac_response.response_curve(self._response, ONE, zones)
         return found
 
-    def wanted_db(self, span_hz: Interval) -> Bounds:
-        (rates,), ends = self._rate.rough(span_hz), []
-        for first_hz, last_hz in self._wanted.rough(span_hz):
+    def wanted_db(self, *values: Value) -> Bounds:
+        (rates,), ends = self._rate.rough(*values), []
+        for first_hz, last_hz in self._wanted.rough(*values):
             first, last = first_hz / rates[0], last_hz / rates[1]
             ratios = (first + (last - first) * k / 2 for k in range(3))
             ends.append([dac_response.loss_db(self._response, x) for x in ratios])
         return max(map(min, ends)), max(map(max, ends))
 
-    def loss_db(self, low: float, high: float, span_hz: Interval) -> Bounds:
+    def loss_db(self, low: float, high: float, *values: Value) -> Bounds:
         assert self._curve
         return self._curve.rough_extremes(max(low, 0.0), high)

@@ -1,1 +1,0 @@
-"""A chain while one of its fixed frequencies moves."""

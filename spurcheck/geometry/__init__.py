@@ -1,0 +1,1 @@
+"""Exact maths with no RF in it. Standard library only, no I/O."""

@@ -1,0 +1,270 @@
+"""Weighted sums of curves over a convex region: where they are below 0, and their least value.
+
+The corners of each curve bound it over a region. If the bounds do not decide, the region is cut at
+a corner of the curve that is least certain. Once every curve is straight there, a sum is linear and
+0 is one more face, so the edges that are found are exact. Floats only choose which corners to try.
+
+A term may instead be known only by bounds. The region is then halved until those decide, or until
+what is left lies within a tolerance of a value that is certain. What is undecided counts as below.
+"""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from heapq import heappop, heappush
+from itertools import count
+from math import floor
+from operator import truediv
+from typing import NamedTuple
+
+from spurcheck.core import channels
+from spurcheck.core.curve import TICKS_PER_DB, Curve, ticks
+from spurcheck.core.intervals import Interval, union
+from spurcheck.geometry.convex import Convex
+from spurcheck.geometry.cover import Cover
+from spurcheck.geometry.forms import Form, Point
+
+Bounds = tuple[float, float]
+
+# Bounds that are this close, in ticks, are not refined.
+_SETTLED = 2_000
+
+
+class Term(NamedTuple):
+    curve: Curve
+    argument: Form
+
+
+class Bounded(NamedTuple):
+    """A term that is bounded from the extremes of `argument`/`unit` and of the form `along`."""
+
+    bounds: Callable[[float, float, float, float], Bounds]
+    argument: Form
+    unit: Form
+    along: Form
+
+    def ends(self, region: Convex) -> tuple[float, float, float, float]:
+        ratios = list(map(truediv, region.rough(self.argument), region.rough(self.unit)))
+        values = region.rough(self.along)
+        return min(ratios), max(ratios), min(values), max(values)
+
+
+class Sum(NamedTuple):
+    """(base + the terms times their weights) / divisor, in ticks.
+
+    Only a bounded term may have a negative weight.
+    """
+
+    base: int
+    weights: list[int]
+    divisor: int = 1
+
+
+class Sums(NamedTuple):
+    """The greatest of one or more sums of the same terms. The weights of `bounded` come last."""
+
+    sums: list[Sum]
+    terms: list[Term]
+    bounded: list[Bounded]
+
+
+class Lowest(NamedTuple):
+    """`terms` has each curve's value at `point`, and whether that is outside its data."""
+
+    value: float
+    point: Point
+    terms: list[tuple[float, bool]]
+
+
+# The first and last straight piece of a curve that a region may touch.
+_Run = tuple[int, int]
+
+
+class _Cell:
+    """A region, with the bounds of each term and of the whole over it."""
+
+    __slots__ = ("highs", "least", "lows", "most", "region", "runs", "sums")
+
+    def __init__(self, region: Convex, sums: Sums, parent: "_Cell | None" = None) -> None:
+        self.region, self.sums = region, sums
+        self.runs: list[_Run] = list(parent.runs) if parent else [(0, 10**9)] * len(sums.terms)
+        self.lows: list[int] = list(parent.lows) if parent else [0] * len(sums.sums[0].weights)
+        self.highs: list[int] = list(parent.highs) if parent else [1] * len(self.lows)
+
+    def bound(self) -> "_Cell":
+        region, runs, lows, highs = self.region, self.runs, self.lows, self.highs
+        for i, (curve, argument) in enumerate(self.sums.terms):
+            if lows[i] != highs[i]:
+                values = region.rough(argument)
+                first, last = curve.pieces(min(values), max(values))
+                first, last = runs[i] = max(first, runs[i][0]), min(last, runs[i][1])
+                lows[i], highs[i] = curve.extremes(first, last)
+        for i, term in enumerate(self.sums.bounded, len(runs)):
+            if lows[i] != highs[i]:
+                low, high = map(ticks, term.bounds(*term.ends(region)))
+                lows[i], highs[i] = low - (low < high), high + (low < high)  # against the rounding
+        bounds = [self._extremes(each, range(len(lows))) for each in self.sums.sums]
+        self.least: float = max([low / divisor for low, _, divisor in bounds])
+        self.most: float = max([high / divisor for _, high, divisor in bounds])
+        return self
+
+    def _extremes(self, each: Sum, terms: range | list[int]) -> tuple[int, int, int]:
+        least = most = each.base
+        for i in terms:
+            low, high = each.weights[i] * self.lows[i], each.weights[i] * self.highs[i]
+            least, most = (least + low, most + high) if low < high else (least + high, most + low)
+        return least, most, each.divisor
+
+    def doubts(self) -> list[int]:
+        """How much each term leaves open. A straight one leaves nothing."""
+        sums = self.sums.sums
+        weights = map(max, *(map(abs, x.weights) for x in sums)) if sums[1:] else sums[0].weights
+        found = [abs(k) * (b - a) for k, a, b in zip(weights, self.lows, self.highs, strict=True)]
+        for i, (first, last) in enumerate(self.runs):
+            if first == last:
+                found[i] = 0
+        return found
+
+    def parts(self) -> list["_Cell"]:
+        """Split where the bounds are loosest. Empty if they are as close as they get."""
+        doubts, exact = self.doubts(), len(self.runs)
+        bent, loose = max(doubts[:exact], default=0), sum(doubts[exact:])
+        # Bounded terms go first, as each cut doubles the work on them.
+        if loose > _SETTLED and 2 * loose > bent:
+            i = doubts.index(max(doubts[exact:]), exact)
+            if halves := self._halved(self.sums.bounded[i - exact], self.highs[i] - self.lows[i]):
+                return halves
+        return list(self._cut(doubts.index(bent))) if bent else []
+
+    def _cut(self, i: int) -> Iterator["_Cell"]:
+        """The parts on each side of a corner of curve i."""
+        (curve, argument), (first, last) = self.sums.terms[i], self.runs[i]
+        middle = (first + last) // 2
+        beyond = argument.less(curve.corner(middle)[0])
+        for form, piece, run in (
+            (beyond.times(-1), middle, (first, middle)),
+            (beyond, middle + 1, (middle + 1, last)),
+        ):
+            # Where the curve jumps at the end of its data, the last point itself is inside.
+            jumps = curve.outside_db is not None and curve.is_outside(piece)
+            if region := self.region.where(form, jumps):
+                cell = _Cell(region, self.sums, self)
+                cell.runs[i] = run
+                yield cell.bound()
+
+    def _halved(self, term: Bounded, doubt: int) -> list["_Cell"]:
+        """The halves that narrow the term most: in its argument, or else along its form."""
+        low, high, first, last = term.ends(self.region)
+        least, most = term.bounds(low, high, (first + last) / 2, (first + last) / 2)
+        argument, unit = term.argument, term.unit
+        if 2 * ticks(most - least) <= doubt:
+            argument, unit, low, high = term.along, unit.constant(1), first, last
+        if high - low <= 1e-13 * max(abs(low), abs(high)):
+            return []
+        beyond = argument.plus(unit.times(*((low + high) / 2).as_integer_ratio()), -1)
+        halves = filter(None, map(self.region.where, (beyond.times(-1), beyond)))
+        return [_Cell(half, self.sums, self).bound() for half in halves]
+
+    def lines(self) -> dict[int, Form]:
+        """The value in ticks of each curve that is straight here, and not flat."""
+        found = {}
+        for i, ((curve, argument), (first, last)) in enumerate(
+            zip(self.sums.terms, self.runs, strict=True)
+        ):
+            if first == last and self.lows[i] != self.highs[i]:
+                (x0, y0), (x1, y1) = curve.corner(first - 1), curve.corner(first)
+                (a, b), (c, d) = x0.as_integer_ratio(), x1.as_integer_ratio()
+                found[i] = argument.less(x0).times((y1 - y0) * b * d, c * b - a * d).less(-y0)
+        return found
+
+    def totals(self, lines: dict[int, Form], zero: Form) -> list[tuple[Form, Form]]:
+        """Each sum at least and at most, before its division. Straight terms are exact."""
+        found, rest = [], [i for i in range(len(self.lows)) if i not in lines]
+        for each in self.sums.sums:
+            least, most, _ = self._extremes(each, rest)
+            total = zero.less(-least)
+            for i, line in lines.items():
+                total = total.plus(line, each.weights[i])
+            found.append((total, total if least == most else total.less(least - most)))
+        return found
+
+
+def below(region: Convex, sums: Sums, onto: Form, cover: Cover | None = None) -> list[Interval]:
+    """The values of `onto` where the sums are below 0, less some that the cover had before."""
+    cover, zero, found = cover or Cover(), onto.constant(0), []
+    cells = [_Cell(region, sums).bound()]
+    while cells:
+        cell = cells.pop()
+        if cell.least >= 0 or cover.values.covers_values(cell.region, onto):
+            continue
+        if cell.most < 0:
+            found.append(cover.add(cell.region.span(onto), True))
+            continue
+        part: Convex | None = cell.region
+        if lines := cell.lines():
+            totals = cell.totals(lines, zero)
+            part = cell.region.cut((least.times(-1), True) for least, _ in totals)
+            if sure := part and part.cut((most.times(-1), True) for _, most in totals):
+                found.append(cover.add(sure.span(onto), True))
+        if not part or (lines and cover.values.covers_values(part, onto)):
+            continue
+        if any(cell.doubts()[len(cell.runs) :]) and cover.near_sure.covers_values(part, onto):
+            found.append(cover.add(part.span(onto), False))
+        elif parts := cell.parts():
+            cells += sorted(parts, key=lambda half: -half.least - half.most)
+        else:
+            found.append(cover.add(part.span(onto), True))
+    return union(found)
+
+
+def lowest(region: Convex, sums: Sums, along: Form, pitch: Fraction | None = None) -> Lowest | None:
+    """The least value of sums without bounded terms.
+
+    With a `pitch`, only where the form `along` is a multiple of it; None if it nowhere is.
+    """
+    best: tuple[float, Point, _Cell, dict[int, Form]] | None = None
+    newest, zero = count(0, -1), along.constant(0)
+    heap = [(0.0, 0, _Cell(region, sums).bound())]
+    while heap:
+        bound, _, cell = heappop(heap)
+        if best and bound >= best[0]:
+            break
+        first, last = channels.numbers(cell.region.span(along), pitch) if pitch else (0, 0)
+        if first > last:
+            continue
+        if parts := cell.parts():
+            for part in parts:
+                heappush(heap, (part.least, next(newest), part))
+            continue
+        lines = cell.lines()
+        pairs = zip(cell.totals(lines, zero), sums.sums, strict=True)
+        totals = [total.times(1, each.divisor) for (total, _), each in pairs]
+        value, point = _lowest_of(cell.region, totals)
+        if pitch:  # the least is convex along the form, so a multiple beside the optimum is best
+            k = floor(along.at(point) / pitch)
+            beside = (min(max(j, first), last) * pitch for j in (k, k + 1))
+            slices = filter(None, (cell.region.slice(along, x, x) for x in beside))
+            value, point = min((_lowest_of(x, totals) for x in slices), key=lambda x: x[0])
+        if best is None or value < best[0]:
+            best = value, point, cell, lines
+    return best and _described(*best)
+
+
+def _lowest_of(region: Convex, forms: list[Form]) -> tuple[float, Point]:
+    """The least that the greatest of the forms is."""
+    if not forms[1:]:
+        return region.lowest(forms[0])
+    parts = ((region.cut((a.plus(b, -1), False) for b in forms), a) for a in forms)
+    return min((part.lowest(form) for part, form in parts if part), key=lambda x: x[0])
+
+
+def _described(value: float, point: Point, cell: _Cell, lines: dict[int, Form]) -> Lowest:
+    found = []
+    for i, (curve, argument) in enumerate(cell.sums.terms):
+        first, last = cell.runs[i]
+        if first == last or not (curve.is_outside(first) or curve.is_outside(last)):
+            outside = curve.is_outside(first)
+        else:
+            outside = not curve.span.holds(argument.at(point))
+        level = lines[i].rough_at(point) if i in lines else cell.lows[i]
+        found.append((level / TICKS_PER_DB, outside))
+    return Lowest(value / TICKS_PER_DB, point, found)

@@ -18,7 +18,7 @@ class Detail(NamedTuple):
     """`offset_hz` is given only if it is constant, `crosses_hz` only if inside the finding.
 
     `clear_hz` goes with `offset_hz`: from the window to the channel's edge, negative by as much as
-    they overlap.
+    they overlap. `inside` says that all of the window is in the channel, and not only on its edge.
     """
 
     band: Band
@@ -30,6 +30,7 @@ class Detail(NamedTuple):
     crosses_hz: Fraction | None
     margin: Margin
     clear_hz: Fraction
+    inside: bool
 
 
 def detail(band: Band, finding: Finding) -> Detail:
@@ -40,6 +41,7 @@ def detail(band: Band, finding: Finding) -> Detail:
     zero = offset.where(Fraction(0))
     crosses = zero is not None and any(part.holds(zero) for part in tunings)
     halves = route.half_width_hz, tuning.bandwidth_hz / 2
+    apart_hz = abs(offset.start)
     return Detail(
         band,
         finding,
@@ -49,7 +51,8 @@ def detail(band: Band, finding: Finding) -> Detail:
         offset.start if offset.flat else None,
         tuning.tuned.at(zero) if zero is not None and crosses else None,
         margin_of(solver, finding),
-        max(abs(offset.start) - sum(halves), -2 * min(halves)),
+        max(apart_hz - sum(halves), -2 * min(halves)),
+        apart_hz < halves[1] and apart_hz + halves[0] <= halves[1],
     )
 
 

@@ -96,6 +96,8 @@ def course_text(detail: Detail) -> str:
     side, clear_hz = side_text(detail.offset_hz), detail.clear_hz
     heard = detail.band.has_stages and detail.band.tuning.mode == "rx"
     centre = f"{side} the {'tuned frequency' if heard else 'wanted signal'}"
+    if detail.inside:
+        return f"{'is heard' if heard else 'is'} inside the channel, {centre}"
     if clear_hz < 0:
         return f"overlaps the channel by {hz(-clear_hz)}, centred {centre}"
     text = f"{'is heard' if heard else 'stays'} {centre}"
@@ -109,7 +111,7 @@ def side_text(offset_hz: Fraction) -> str:
 
 
 def budget_text(detail: Detail) -> str:
-    """`Suppression 47 dB (table 50, power -3, filter 0), limit 60 dB, margin -13 dB`."""
+    """`Suppression 47 dB (table 50, power -3), limit 60 dB, margin -13 dB`."""
     budget, rule = detail.finding.budget, detail.finding.rule
     if budget is None:
         return ""
@@ -126,13 +128,15 @@ def budget_text(detail: Detail) -> str:
 
 
 def terms_text(product: Spur, budget: Budget, band: Band) -> str:
-    """The shares of a suppression: `table 50, power -3, filter 0`, or in a chain each stage's."""
+    """The shares of a suppression: `table 50, power -3`, or in a chain each stage's. None is 0."""
     terms = [("table", budget.table_db), ("power", budget.power_db), ("filter", budget.filter_db)]
     if band.has_stages:
         start = "clock" if product.clock else "interferer"
-        terms = [(start, budget.start_db)] if budget.start_db else []
-        terms += [(x.stage, round(x.adds_db, 2)) for x in budget.lines if x.adds_db is not None]
-    return ", ".join(f"{name} {decibels(level_db)}" for name, level_db in terms)
+        terms = [(start, budget.start_db)]
+        terms += [(x.stage, x.adds_db) for x in budget.lines if x.adds_db is not None]
+    return ", ".join(
+        f"{name} {decibels(level_db)}" for name, level_db in terms if round(level_db, 2)
+    )
 
 
 def shares_text(product: Spur, budget: Budget, band: Band) -> str:
@@ -159,13 +163,15 @@ def result_text(rule: Rule, margin: Margin) -> str:
     if not rule.limit.tracks or rule.limit.exclude_hz:
         return f"{hz(gap_hz, 5)} outside the region" if gap_hz > 0 else "in the region"
     away_hz = gap_hz + rule.limit.regions[0].high_hz
-    edge = f"{hz(abs(away_hz - half_hz), 5)} {'from' if away_hz >= half_hz else 'inside'}"
     if not away_hz:
         return "on the wanted signal"
+    edge = f"{hz(away_hz - half_hz, 5)} from the channel's edge"
+    if away_hz < half_hz:
+        edge = f"{hz(half_hz - away_hz, 5)} inside the channel"
     if rule.value("guard") is not None:
-        return f"{edge} the channel's edge"
+        return edge
     text = f"{hz(away_hz, 5)} from the wanted signal"
-    return text + (f", {edge} the channel's edge" if away_hz - half_hz < away_hz * _NARROW else "")
+    return text + (f", {edge}" if away_hz - half_hz < away_hz * _NARROW else "")
 
 
 def waiver_note(finding: Finding) -> str:

@@ -38,7 +38,7 @@ def test_pdf(paper, width):
         assert "PASS" in text
         assert not page.images
     assert all(word in texts[0] for word in ("Compliance matrix", "SYS-142", "Open waivers"))
-    assert "Sign-off" in texts[-1]
+    assert [i for i, text in enumerate(texts) if "Sign-off" in text] == [0]
     assert "Band uhf-tx" in [entry.title for entry in pdf.outline]
     assert pdf.pages[0]["/Annots"]
 

@@ -66,6 +66,7 @@ def _band(result: BandResult) -> Data:
         "findings": [_finding(finding, tuning, band.has_levels) for finding in result.findings],
         "birdies": [_birdie(each, tuning) for each in birdies(band)] if listed else None,
         "hints": None if result.hints is None else [_hint(hint) for hint in result.hints],
+        "not_checked": [{"code": x.code, "text": x.text} for x in result.not_checked],
     }
 
 

@@ -9,6 +9,7 @@ from spurcheck.plan.bands.band import Band
 from spurcheck.plan.errors import Location, Problem
 from spurcheck.report import finding_words, words
 from spurcheck.report.page import visible
+from spurcheck.report.run.ranking import Ranking
 from spurcheck.report.run.sarif import repository_path
 
 # GitHub shows ten of each level for a step.
@@ -20,7 +21,7 @@ def annotations(result: Result) -> str:
     levels: dict[str, list[tuple[Band, Finding] | Notice]] = {
         level: [] for level in ("error", "warning", "notice")
     }
-    for band in result.bands:
+    for band in Ranking(result).bands:
         for finding in band.findings:
             if finding.status != "waived":
                 level = "error" if result.blocks(finding) else "warning"

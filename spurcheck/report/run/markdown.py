@@ -4,10 +4,14 @@ from spurcheck.gate.details import detail
 from spurcheck.gate.result import GRAVITY, Result
 from spurcheck.report import finding_words, hint_words, words
 from spurcheck.report.markdown import change_table, document, table
+from spurcheck.report.run import notices, scope
+from spurcheck.report.run.ranking import Ranking
+
+_MOST_BANDS = 20
 
 
 def run_markdown(result: Result) -> str:
-    checks = [(band.band, check) for band in result.bands for check in band.checks]
+    checks = [(band.band, check) for band in Ranking(result).bands for check in band.checks]
     checks.sort(key=lambda entry: -GRAVITY[entry[1].status])
     findings = [(band, finding) for band, check in checks for finding in check.findings]
     findings.sort(key=lambda entry: not result.blocks(entry[1]))
@@ -44,8 +48,14 @@ def run_markdown(result: Result) -> str:
         table(
             "Notices",
             ("Level", "Line", "Notice"),
-            sorted(result.notices, key=lambda n: (not result.notice_blocks(n), n.level == "note")),
+            notices.merged(result, _MOST_BANDS),
             lambda n: (n.level, str(n.location.line), n.text),
+        ),
+        table(
+            "Not checked",
+            ("Bands", "What the verdict does not cover"),
+            scope.in_full(result),
+            lambda matter: (matter.where or "all", matter.text),
         ),
         change_table("The gate was loosened", result.baseline.loosened if result.baseline else ()),
     )

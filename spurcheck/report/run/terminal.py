@@ -9,18 +9,22 @@ from spurcheck.plan.units import count, listing
 from spurcheck.report import band_words, finding_words, hint_words, words
 from spurcheck.report.diff import words as diff_words
 from spurcheck.report.page import Page
+from spurcheck.report.run import notices, scope
+from spurcheck.report.run.ranking import Ranking
 
 _ALL_BANDS, _SOME_BANDS = 8, 4
 _MOST_CHECKS = 6
 _MOST_FINDINGS, _PER_CHECK = 8, 5
 _MOST_NOTICES = 5
+_MOST_FAILURES = 5
 _TAG = len("waived")
 
 
 def run_summary(result: Result, colour: bool) -> str:
     page = Page(colour)
     page.add(words.title(result.plan))
-    bands = result.gravest_first[:_SOME_BANDS] if result.bands[_ALL_BANDS:] else result.bands
+    ranking = Ranking(result)
+    bands = ranking.bands[:_SOME_BANDS] if result.bands[_ALL_BANDS:] else result.bands
     busy = sum(bool(check.findings) for band in bands for check in band.checks)
     for band in bands:
         _band(page, result, band, max(1, min(_PER_CHECK, _MOST_FINDINGS // (busy or 1))))
@@ -31,20 +35,40 @@ def run_summary(result: Result, colour: bool) -> str:
             f"... and {len(result.bands) - len(bands):,} more bands, {failing:,} of them failing"
         )
     page.gap()
-    notices = sorted(result.notices, key=lambda notice: notice.level != "warning")
-    for notice in notices[:_MOST_NOTICES]:
+    remarks = notices.merged(result, _ALL_BANDS)
+    for notice in remarks[:_MOST_NOTICES]:
         page.tagged(f"{notice.level}:", f"line {notice.location.line}: {notice.text}")
-    if notices[_MOST_NOTICES:]:
-        page.add(f"... and {len(notices) - _MOST_NOTICES:,} more in the report")
+    if remarks[_MOST_NOTICES:]:
+        page.add(f"... and {len(remarks) - _MOST_NOTICES:,} more in the report")
     page.add(words.caveat(result.plan))
     loosened = result.baseline.loosened if result.baseline else ()
     for change in loosened[:_MOST_NOTICES]:
         page.tagged("loosened:", diff_words.change_text(change))
     if loosened[_MOST_NOTICES:]:
         page.add(f"... and {len(loosened) - _MOST_NOTICES:,} more; see spurcheck diff")
+    _worst_failures(page, ranking)
     page.gap()
     page.tagged(f"{words.verdict(result).upper()}:", words.verdict_text(result))
+    if unchecked := scope.line(result):
+        page.tagged("Not checked:", unchecked)
     return str(page)
+
+
+def _worst_failures(page: Page, ranking: Ranking) -> None:
+    """Left out where there is one band, or one failure among a few, as that is in sight."""
+    failures, bands = ranking.failures, ranking.result.bands
+    if not (failures and bands[1:] and (failures[1:] or bands[_SOME_BANDS:])):
+        return
+    page.gap()
+    rest = f" ({_MOST_FAILURES} of {len(failures):,})" if failures[_MOST_FAILURES:] else ""
+    page.add(f"Failing checks, worst first{rest}:")
+    shown = ranking.for_reading(failures[:_MOST_FAILURES])
+    width = max(len(words.margin_figure(tight.margin)) for tight in shown)
+    for band, check, margin in shown:
+        figure, spur = words.margin_figure(margin), words.product_name(margin.product)
+        assumed = ", level assumed" if words.is_assumed(margin.budget) else ""
+        text = f"{figure}  {band.name}, {check.rule.name}: {spur}{assumed}"
+        page.add(text, 2 + width - len(figure), len(figure) + 2)
 
 
 def band_heading(page: Page, band: Band, converters: bool = True) -> None:

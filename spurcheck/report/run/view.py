@@ -4,19 +4,24 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from spurcheck.core.intervals import Interval
-from spurcheck.gate.result import Check, Margin, Result
+from spurcheck.gate.result import Check, Result
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.filters.part import Filter
 from spurcheck.report.charts.chart import Chart
 from spurcheck.report.charts.margin import family_chart
 from spurcheck.report.charts.response import response_chart
+from spurcheck.report.run import notices, scope
 from spurcheck.report.run.assumptions import assumptions, standards
 from spurcheck.report.run.families import Family, families
+from spurcheck.report.run.ranking import Ranking
 from spurcheck.report.run.section import Section
 
 MOST_SECTIONS = 40
 _MATRIX_COLUMNS = 5
 _MOST_TIGHT = 6
+# Page one has room for this much of the scope.
+_MOST_PRESSING, _MOST_TOPICS = 3, 18
+_FEW_BANDS, _MANY_BANDS = 6, 100
 
 
 class Row(NamedTuple):
@@ -35,21 +40,15 @@ class Matrix(NamedTuple):
     rows: list[Row]
 
 
-class Tight(NamedTuple):
-    band: Band
-    check: Check
-    margin: Margin
-
-
 class RunView:
     def __init__(self, result: Result, for_print: bool) -> None:
         self.result = result
+        ranking = Ranking(result)
+        worst_first = ranking.bands
         groups = list(families(result))
         homes = {each.band.name: family for family in groups for each in family.members}
         notable = {each.band.name for family in groups for each in family.notable(result)}
-        gravest = [
-            x for x in result.gravest_first if x.band.name in notable or x.band.name not in homes
-        ]
+        gravest = [x for x in worst_first if x.band.name in notable or x.band.name not in homes]
         chosen = {band.band.name for band in gravest[:MOST_SECTIONS]}
         charted = [band for band in result.bands if band.band.name in chosen]
         self.anchors = {band.band.name: f"band-{i}" for i, band in enumerate(charted, 1)}
@@ -61,10 +60,15 @@ class RunView:
         ]
         self.uncharted = len(result.bands) - len(self.links)
         self.other_findings = [
-            x for x in result.gravest_first if x.status != "pass" and x.band.name not in chosen
+            x for x in worst_first if x.status != "pass" and x.band.name not in chosen
         ]
         self.matrices = _matrices(result, homes, self.anchors)
-        self.tightest = _tightest(result)
+        self.tightest = ranking.for_reading(ranking.checks[:_MOST_TIGHT])
+        self.scope = scope.in_brief(result, _MOST_PRESSING, _MOST_TOPICS)
+        self.scope_topics = scope.topics_text(self.scope)
+        self.not_checked = scope.in_full(result)
+        self.warnings = [x for x in notices.merged(result, _FEW_BANDS) if x.level == "warning"]
+        self.notices = notices.merged(result, _MANY_BANDS)
         bands = result.plan.bands
         self.mixers = result.plan.mixers
         self.filters = _filters(bands, chosen)
@@ -131,24 +135,3 @@ def _matrices(result: Result, homes: dict[str, Family], anchors: dict[str, str])
         for i in sorted({home[name] for name in checks}):
             matrices[i].rows.append(row._replace(checks=[*map(checks.get, matrices[i].rules)]))
     return matrices
-
-
-def _tightest(result: Result) -> list[Tight]:
-    """Unwaived margins: failures first, and some in dB and some in Hz, as those do not compare."""
-    entries = [
-        Tight(band.band, check, check.open_margin)
-        for band in result.bands
-        for check in band.checks
-        if check.open_margin
-    ]
-    ranked: list[tuple[int, Tight]] = []
-    for by_level in (True, False):
-        kind = [entry for entry in entries if entry.check.rule.by_level == by_level]
-        ranked += enumerate(sorted(kind, key=lambda entry: entry.margin.value))
-
-    def urgency(check: Check) -> tuple[bool, bool]:
-        return not any(map(result.blocks, check.findings)), check.status in ("pass", "waived")
-
-    ranked.sort(key=lambda entry: (urgency(entry[1].check), entry[0]))
-    chosen = [tight for _, tight in ranked[:_MOST_TIGHT]]
-    return sorted(chosen, key=lambda tight: (urgency(tight.check), not tight.check.rule.by_level))

@@ -15,10 +15,16 @@ from typing import Any
 from spurcheck.plan import limits
 from spurcheck.plan.errors import Location, PlanError
 from spurcheck.plan.filters.measurement import Measurement
+from spurcheck.plan.filters.port_impedances import (
+    RENORMALISE,
+    SYSTEM_OHMS,
+    PortImpedances,
+    port_impedances,
+    renormalised,
+)
 from spurcheck.plan.filters.touchstone_layout import Layout
 from spurcheck.plan.units import plain
 
-_SYSTEM_OHMS = 50.0
 # For each port, the power of its reference resistance that normalises its row and its column.
 _POWERS = {"z": (-0.5,), "y": (0.5,), "h": (-0.5, 0.5), "g": (0.5, -0.5)}
 
@@ -37,8 +43,11 @@ def read_touchstone(text: str, name: str, ports: tuple[int, int] | None) -> Meas
         path = f"where the signal enters and leaves, like ports: [1, {layout.ports}]"
         message = f"this file has {layout.ports} ports; name the two {path}"
         raise PlanError.at(Location(name, 1), message)
-    _check_values(layout)
-    frequencies, matrices = _scattering(layout)
+    # Plain ohms and siemens are the same between any ports.
+    unscaled = layout.options.parameter != "s" and (_in_ohms(layout) or not layout.version_1)
+    impedances = None if unscaled else port_impedances(layout)
+    _check_values(layout, impedances)
+    frequencies, matrices = _scattering(layout, impedances)
     gains = abs(matrices[:, leaves - 1, enters - 1]).tolist()
     points = []
     for row, hz, gain in zip(layout.rows, frequencies, gains, strict=True):
@@ -47,15 +56,18 @@ def read_touchstone(text: str, name: str, ports: tuple[int, int] | None) -> Meas
         # Twelve digits take away the noise of scaling 0.433 GHz as a float.
         exact_hz = Fraction(round(float(f"{hz:.12g}") * 1000), 1000)
         points.append((exact_hz, -20 * math.log10(gain) if gain else math.inf))
-    return Measurement.of(points, name, _notes(layout))
+    return Measurement.of(points, name, _notes(layout, impedances))
 
 
-def _check_values(layout: Layout) -> None:
+def _check_values(layout: Layout, impedances: PortImpedances | None) -> None:
     parameter, line = layout.options.parameter.upper(), layout.option_line
     if parameter in "GH" and layout.ports != 2:
         raise layout.error(line, f"{parameter} parameters exist only for two ports")
     if parameter != "S" and not all(layout.ohms):
         raise layout.error(line, f"{parameter} parameters need a reference above 0 ohms")
+    if not (impedances or all(layout.ohms)):
+        cause = "a reference of 0 ohms says that its data are not renormalised"
+        raise layout.error(line or 1, f"{cause}; {RENORMALISE}")
     for row in layout.rows if layout.options.format == "ma" else ():
         if min(map(float, row.words[1::2])) < -1:
             cause = "a magnitude is negative; data in dB need an option line like # MHz S DB R 50"
@@ -67,7 +79,7 @@ def _in_ohms(layout: Layout) -> bool:
     return layout.options.parameter != "s" and set(layout.ohms) == {1}
 
 
-def _scattering(layout: Layout) -> tuple[list[float], Any]:
+def _scattering(layout: Layout, impedances: PortImpedances | None) -> tuple[list[float], Any]:
     """The frequencies in Hz, and for each a matrix with the magnitudes of S off its diagonal."""
     with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings():
         warnings.simplefilter("ignore")
@@ -78,7 +90,7 @@ def _scattering(layout: Layout) -> tuple[list[float], Any]:
         data = Touchstone(_Text(_plain_text(layout)))
         matrices = data.s
         if layout.rows and (powers := _POWERS.get(layout.options.parameter)):
-            ohms = (_SYSTEM_OHMS,) * layout.ports if _in_ohms(layout) else layout.ohms
+            ohms = (SYSTEM_OHMS,) * layout.ports if _in_ohms(layout) else layout.ohms
             if _in_ohms(layout) or not layout.version_1:  # version 1 is normalised already
                 scales = [r ** powers[i % len(powers)] for i, r in enumerate(ohms)]
                 matrices = matrices * [[a * b for b in scales] for a in scales]
@@ -87,6 +99,12 @@ def _scattering(layout: Layout) -> tuple[list[float], Any]:
                 matrices = z2s(matrices, 1)
             except ValueError:  # numpy's LinAlgError is one
                 raise layout.error(layout.option_line, "its data have no S parameters") from None
+        if impedances:
+            try:
+                matrices = renormalised(matrices, impedances)
+            except ValueError:
+                cause = "its data have no S parameters between 50 ohm ports"
+                raise layout.error(layout.option_line or 1, cause) from None
     return data.f.tolist(), matrices
 
 
@@ -109,13 +127,20 @@ def _plain_text(layout: Layout) -> str:
     return "\n".join([*head, *(" ".join(row.words) for row in layout.rows), "[End]"])
 
 
-def _notes(layout: Layout) -> Iterator[str]:
+def _notes(layout: Layout, impedances: PortImpedances | None) -> Iterator[str]:
     if not layout.option_line:
         yield "its file has no option line, so it is read as # GHz S MA R 50"
-    if _in_ohms(layout):
+    if impedances:
+        sizes = [abs(z) for row in impedances.ohms for z in row]
+        ends = dict.fromkeys(plain(float(f"{size:.3g}")) for size in (min(sizes), max(sizes)))
+        yield (
+            f"the comments of its file give port impedances of {' to '.join(ends)} ohms;"
+            " its data are renormalised, so its losses hold between 50 ohm ports"
+        )
+    elif _in_ohms(layout):
         parameter = layout.options.parameter.upper()
         yield f"its file has {parameter} parameters with R 1, which are read between 50 ohm ports"
-    elif set(layout.ohms) != {_SYSTEM_OHMS}:
+    elif set(layout.ohms) != {SYSTEM_OHMS}:
         ohms = " and ".join(map(plain, dict.fromkeys(layout.ohms)))
         yield (
             f"its file has a reference impedance of {ohms} ohms, not 50;"

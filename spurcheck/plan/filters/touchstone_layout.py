@@ -41,7 +41,10 @@ class Options(NamedTuple):
 
 
 class Layout:
-    """`rows` has all the values of each frequency, and `ohms` the reference of each port."""
+    """`rows` has all the values of each frequency, and `ohms` the reference of each port.
+
+    `comments` has the line number and the text of each comment, in lower case.
+    """
 
     def __init__(self, text: str, name: str) -> None:
         self.name = name
@@ -49,6 +52,7 @@ class Layout:
         self.option_line = 0
         self._keywords: dict[str, Line] = {}
         self._data: list[Line] = []
+        self.comments: list[tuple[int, str]] = []
         self._sort(text)
         self.ohms = self._references()
         self.rows = list(self._rows())
@@ -71,8 +75,7 @@ class Layout:
 
     def _sort(self, text: str) -> None:
         """Each line is an option line, a keyword, data, or in a section that is of no use."""
-        said = (line.partition("!")[0].strip() for line in text.split("\n"))
-        lines = ((number, line) for number, line in enumerate(said, 1) if line)
+        lines = self._uncommented(text)
         for number, line in lines:
             if line[0] == "#":
                 self._option_line(number, line[1:].lower().split())
@@ -89,6 +92,14 @@ class Layout:
                     raise self.error(number, "a second network follows; give each its own file")
             elif keyword != "network data":
                 self._keyword_line(keyword, number, line, lines)
+
+    def _uncommented(self, text: str) -> Iterator[tuple[int, str]]:
+        for number, line in enumerate(text.split("\n"), 1):
+            said, _, comment = line.partition("!")
+            if comment:
+                self.comments.append((number, comment.strip().lower()))
+            if said := said.strip():
+                yield number, said
 
     def _keyword_line(
         self, keyword: str, number: int, line: str, following: Iterator[tuple[int, str]]
@@ -126,7 +137,7 @@ class Layout:
 
     def _ohms(self, line: Line) -> tuple[float, ...]:
         try:
-            ohms = tuple(complex(word).real for word in line.words)
+            ohms = tuple(math.nan if z.imag else z.real for z in map(complex, line.words))
         except ValueError:
             ohms = (math.nan,)
         if not all(0 <= value < 1e9 for value in ohms):

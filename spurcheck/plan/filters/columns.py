@@ -12,6 +12,8 @@ _DELIMITERS = "\t;|,"
 _COMMENT = re.compile(r"\s*(?!#N/A|#[A-Z/0]+[!?])(#|!|%|//)+")
 _STARTS_A_ROW = re.compile(r"""[\s"|,;]*[-+]?[.,]?\d""")
 _NUMBER = re.compile(r"[-+]?[\d.,][\d.,' ]*(e[-+]?\d+)? ?([kmgt]?hz|[kmg])?")
+_HOLDS_A_FIGURE = re.compile(r"""(?<![^\s"|,;])[-+\u2212]?[.,]?\d""")
+_FIGURE = re.compile(rf"{_NUMBER.pattern}(db)?")
 # Blank lines, rules, fences, Excel's note of the delimiter, and the frame of a Keysight block.
 _FILLER = re.compile(r"""[-=:\s"|,;]*|```\w*|sep=.?|begin\b.*|end""", re.IGNORECASE)
 _UNIT = re.compile(r"[(\[]?([kmgt]?hz|db[a-z]*)[)\]]?")
@@ -19,6 +21,11 @@ _COMMA_IN_NAME = re.compile(r"s\(?(\d), ?(\d)\)?", re.IGNORECASE)
 # Ways to cut a header that has only spaces between its names.
 _GAPS = (r"\s{2,}|\t", r"(?i)\s+(?![\s(\[/]|(?:[kmgt]?hz|db|in)\b)")
 _TWO_NAMES = re.compile(r"(.*hz[)\]]?|[^\s,;|]+)[\s,;|]+(.+)", re.IGNORECASE)
+# It is strict, as a remark such as `# S21 frequency response` must not swap the columns.
+_LEVEL_FIRST = re.compile(
+    r"(.*(?:db[)\]]?|loss|attenuation|rejection))\s+((?:freq\w*|f)[\s/(\[]*[kmgt]?hz[)\]]?)",
+    re.IGNORECASE,
+)
 
 
 class Row(NamedTuple):
@@ -47,7 +54,8 @@ def read_columns(text: str, name: str) -> Columns:
         for number, line in enumerate(text.split("\n"), 1)
         if not _FILLER.fullmatch(line.strip())
     ]
-    numeric = [line for _, line in lines if _STARTS_A_ROW.match(line)]
+    body = _last_block(lines)
+    numeric = [line for number, line in lines if number in body or _STARTS_A_ROW.match(line)]
     delimiter = next(
         (d for d in _DELIMITERS if 2 * sum(d in n for n in numeric) > len(numeric)), ""
     )
@@ -55,7 +63,9 @@ def read_columns(text: str, name: str) -> Columns:
     rows: list[Row] = []
     for number, line in lines:
         cells = _cells(line, delimiter, Location(name, number))
-        if _NUMBER.fullmatch(normal(next(filter(None, cells), ""))):
+        if _NUMBER.fullmatch(normal(next(filter(None, cells), ""))) or (
+            number in body and sum(bool(_FIGURE.fullmatch(normal(cell))) for cell in cells) > 1
+        ):
             rows.append(Row(number, cells))
         elif not rows:
             above.append((number, line))
@@ -74,6 +84,20 @@ def read_columns(text: str, name: str) -> Columns:
             raise PlanError.at(Location(name, row.line), cause + hint)
         row.cells.extend([""] * (width - len(row.cells)))
     return Columns(header, rows)
+
+
+def _last_block(lines: list[tuple[int, str]]) -> set[int]:
+    """The lines with figures that end the file. Only here can a row begin with a word."""
+    block: set[int] = set()
+    for number, line in reversed(lines):
+        if comment := _COMMENT.match(line):
+            if block and is_frequency(line[comment.end() :]):
+                break
+        elif _HOLDS_A_FIGURE.search(line) and not is_frequency(line):
+            block.add(number)
+        else:
+            break
+    return block
 
 
 def _cells(line: str, delimiter: str, where: Location) -> list[str]:
@@ -122,5 +146,9 @@ def _names(line: str, delimiter: str, width: int, where: Location) -> list[str] 
         for gap in _GAPS:
             if len(names := re.split(gap, line)) == width:
                 return [name.strip('",;') for name in names]
-    two = _TWO_NAMES.fullmatch(line) if width == 2 and len(line) < 200 else None
+    if width != 2 or len(line) >= 200:
+        return None
+    if two := _LEVEL_FIRST.fullmatch(line):
+        return list(two.groups())
+    two = _TWO_NAMES.fullmatch(line)
     return list(two.groups()) if two and is_frequency(two[1]) else None

@@ -1,3 +1,5 @@
+from itertools import permutations
+
 import pytest
 
 from tests.plan.filters.curves import filter_of, losses, refusal
@@ -117,3 +119,34 @@ def test_refused(text, line, cause):
     message = refusal(KEYS, {"f.csv": text})
     assert message.startswith(f"f.csv:{line}:1: ")
     assert cause in message
+
+
+@pytest.mark.parametrize("delimiter", [",", ";", "\t", "  "])
+@pytest.mark.parametrize("mark", ["", "# "])
+@pytest.mark.parametrize("level", [("S21 (dB)", "{s21}"), ("Loss", "{loss} dB")])
+def test_named_columns_stand_in_any_order(delimiter, mark, level):
+    columns = [("Frequency (MHz)", "{mhz}"), level, ("Marker", "M{i}")]
+    for order in (*permutations(columns), columns[1::-1]):
+        header, pattern = map(delimiter.join, zip(*order, strict=True))
+        assert_read(f"Sweep,100,1250\n\n{mark}{header}\n{rows(pattern)}")
+
+
+def test_two_names_with_spaces_stand_in_either_order():
+    assert_read("Insertion Loss (dB) Frequency (MHz)\n" + rows("{loss} {mhz}"))
+    assert_read("# Insertion loss Frequency (MHz)\n" + rows("{loss} {mhz}"))
+
+
+@pytest.mark.parametrize("remark", ["loss in dB versus frequency", "Our 60 dB frequency sweep"])
+def test_a_remark_does_not_swap_the_columns(remark):
+    assert_read(f"# {remark}\n" + rows("{mhz} {loss}"), top="unit: MHz\n")
+
+
+def test_a_title_with_figures_is_no_row_above_a_header_with_one():
+    assert_read("Sweep,100,1250\nFrequency (MHz),Loss at 25 C\n" + rows("{mhz},{loss}"))
+
+
+def test_a_row_that_begins_with_a_word_is_never_dropped():
+    text = "Note,MHz,loss\nstop,50,\n" + rows("pass,{mhz},{loss}")
+    assert refusal(KEYS, {"f.csv": text}).startswith("f.csv:2:1: ")
+    text = "Note,MHz,loss\nstop,20,70\nlow frequency,50,60\n" + rows("pass,{mhz},{loss}")
+    assert refusal(KEYS, {"f.csv": text}).startswith("f.csv:3:1: ")

@@ -87,6 +87,7 @@ def levels_of(text: str) -> tuple[Level, ...]:
     )
 
 
+@lru_cache(maxsize=4096)
 def is_level(text: str) -> bool:
     try:
         levels_of(text)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 from spurcheck.core.products import Product
@@ -45,6 +46,7 @@ def whole(text: str) -> int | None:
     return label.harmonic if label and abs(label.harmonic) <= limits.ORDER else None
 
 
+@lru_cache(maxsize=4096)
 def products_in(text: str) -> list[Product]:
     """What a name such as `2*LO - 1*IF` or `LO±2RF` stands for; nothing, if it is none."""
     text = re.sub(r"[()|]|f_?(?=lo|rf|if)", "", text).replace("+/-", "\u00b1")
@@ -92,6 +94,15 @@ def columns_of(heading: Row, rows: list[Row]) -> Columns | None:
     return Columns(_level(heading, rows, {*taken, *signs}), tuple(found), next(iter(signs), None))
 
 
+def may_name_products(heading: Row, rows: list[Row]) -> bool:
+    """What `columns_of` needs, as far as a list's first rows can show it."""
+    names = [cell.text for cell in heading.cells]
+    if not heading.loose and all(row.width > heading.width for row in rows):
+        return False
+    counts = sum(bool(_counted(name, rows, i)) for i, name in enumerate(names))
+    return counts > 1 or any(_most(rows, i, products_in) for i in range(len(names)))
+
+
 def harmonic_pair(rows: list[Row]) -> int | None:
     """The first of two columns side by side that count as harmonics do, and as no levels do."""
     width = max((row.width for row in rows), default=0)
@@ -124,17 +135,18 @@ def _is_mixed(text: str) -> bool:
     return any(product.m and product.n for product in products_in(text))
 
 
+def _counted(name: str, rows: list[Row], column: int) -> re.Match[str] | None:
+    """The parts of a column's name, if that is of a harmonic and the column holds such numbers."""
+    match = None if name in ("min", "sign") else _HARMONIC.fullmatch(name[:40])
+    named = match and any(match.groups())
+    return match if named and _most(rows, column, lambda text: whole(text) is not None) else None
+
+
 def _harmonics(names: list[str], rows: list[Row]) -> list[Harmonic]:
     found, bare = [], []
     for i, name in enumerate(names):
-        match = None if name in ("min", "sign") else _HARMONIC.fullmatch(name[:40])
-        if (
-            not match
-            or not any(match.groups())
-            or not _most(rows, i, lambda t: whole(t) is not None)
-        ):
-            continue
-        if _any(rows, i, lambda text: whole(text) in (-2, -1, 0, 1, 2)):
+        match = _counted(name, rows, i)
+        if match and _any(rows, i, lambda text: whole(text) in (-2, -1, 0, 1, 2)):
             port = port_of(match[2]) if match[2] else None
             found.append(Harmonic(i, port, match[1] or match[3] or ""))
             bare += found[-1:] if name == match[2] else []

@@ -6,13 +6,14 @@ from itertools import pairwise
 
 from spurcheck.plan.errors import Location, PlanError, quoted
 from spurcheck.plan.tables.captions import port_of_letter, subtracts
-from spurcheck.plan.tables.cells import SECOND_TABLE, Cell, Row, has_digit, is_level
+from spurcheck.plan.tables.cells import SECOND_TABLE, Cell, Line, Row, has_digit, is_level
 from spurcheck.plan.tables.columns import (
     SIGNS,
     Columns,
     Harmonic,
     columns_of,
     harmonic_pair,
+    may_name_products,
     products_in,
     whole,
 )
@@ -52,6 +53,16 @@ def read_list(text: TableText, stated: Port | None, where: Location) -> Table | 
         raise PlanError.at(titles[-1].location, message)
     columns = Columns(2, (Harmonic(0, None, ""), Harmonic(1, None, "")))
     return _read(rows, columns, rows[0].location, text.notes, stated, where)
+
+
+def starts_a_list(head: TableText) -> bool:
+    """Whether these first lines of a longer text may be those of a list with a heading."""
+    return any(may_name_products(heading, rows) for heading, rows, _ in _readings(head))
+
+
+def is_mostly_data(lines: list[Line]) -> bool:
+    """Whether most of these lines may be rows of a list."""
+    return any(2 * sum(map(_is_data, rows)) > len(rows) for rows in splits_of(lines))
 
 
 def _readings(text: TableText) -> Iterator[tuple[Row, list[Row], list[Cell]]]:

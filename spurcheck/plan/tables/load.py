@@ -4,13 +4,14 @@ import re
 from typing import Any, NamedTuple
 
 from spurcheck.plan import limits
-from spurcheck.plan.errors import PlanError
+from spurcheck.plan.errors import Location, PlanError
 from spurcheck.plan.fields import ItemError
 from spurcheck.plan.reader import KeyPath, Reader
 from spurcheck.plan.tables.cells import Cell, Row, plain
 from spurcheck.plan.tables.grid import read_grid
 from spurcheck.plan.tables.keys import TableKeys
 from spurcheck.plan.tables.listing import read_list
+from spurcheck.plan.tables.screen import refuse_junk
 from spurcheck.plan.tables.table import Table
 from spurcheck.plan.tables.text import TableText, split_table
 
@@ -43,14 +44,19 @@ def _table_text(reader: Reader, table: Any, path: KeyPath) -> tuple[TableText, s
     if isinstance(table, str) and re.fullmatch(r"\[.*;.*\];?", table.strip()):
         return split_table(table, where), ""
     if isinstance(table, str) and "\n" in table.strip():
-        return split_table(table, where._replace(line=where.line + 1, column=1)), ""
+        return _screened(table, where._replace(line=where.line + 1, column=1)), ""
     if isinstance(table, str):
         text, name = reader.read(table.strip(), path, limits.TABLE_BYTES)
-        return split_table(text, where._replace(file=name, line=1, column=1)), table.strip()
+        return _screened(text, where._replace(file=name, line=1, column=1)), table.strip()
     if not isinstance(table, list) or not all(isinstance(row, list) for row in table):
         raise ItemError("table", "table takes a path, or rows like [[99, 26], [24, 0]]")
     rows = [_inline_row(reader, row, (*path, i)) for i, row in enumerate(table)]
     return TableText([rows], []), ""
+
+
+def _screened(text: str, start: Location) -> TableText:
+    refuse_junk(text, start)
+    return split_table(text, start)
 
 
 def _inline_row(reader: Reader, row: list[Any], path: KeyPath) -> Row:

@@ -45,7 +45,7 @@ class TableText(NamedTuple):
 
 def split_table(text: str, start: Location) -> TableText:
     """`start` is where the first line stands."""
-    typed = _lines(text, start)
+    typed = lines_of(text, start)
     is_ads = start.file.lower().endswith(".imt")
     if is_ads or any(ads.OPTION.match(line.text) or ads.BLOCK.match(line.text) for line in typed):
         ads.refuse_other_kinds(typed)
@@ -82,7 +82,11 @@ def split_table(text: str, start: Location) -> TableText:
     return TableText(splits_of(lines), comments, reference_dbm, is_ads)
 
 
-def _lines(text: str, start: Location) -> list[Line]:
+def is_comment(line: Line) -> bool:
+    return bool(_COMMENT.match(line.text))
+
+
+def lines_of(text: str, start: Location) -> list[Line]:
     lines: list[Line] = []
     for i, line in enumerate(text.split("\n")):
         if line.strip() or "\t" in line:

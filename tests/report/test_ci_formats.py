@@ -111,11 +111,24 @@ def with_notices(plan, notes, warnings, strict):
 
 
 def test_sarif_keeps_the_gravest_results_within_githubs_cap():
-    result = with_notices(FAILING.replace("200-400", "330-400"), 25_000, 1, strict=False)
+    result = with_notices(FAILING.replace("200-400", "330-400"), 5_000, 1, strict=False)
     (run,) = json.loads(sarif(result))["runs"]
-    assert len(run["results"]) == len(set(identities(run))) == 25_000
+    assert len(run["results"]) == len(set(identities(run))) == 5_000
     assert [entry["level"] for entry in run["results"][:3]] == ["error", "warning", "note"]
     assert run["results"][-1]["message"]["text"].startswith("3 more results")
+
+
+def test_sarif_keeps_the_worst_findings_of_any_band(monkeypatch):
+    monkeypatch.setattr("spurcheck.report.run.sarif._MOST_RESULTS", 3)
+    bands = "".join(
+        f"  - {{name: b{db}, mode: tx, input: 1 GHz,"
+        f" stages: [{{gain: 0 dB, harmonics: [{db} dB]}}]}}\n"
+        for db in (50, 30, 40, 20)
+    )
+    plan = f"name: R\nmax_order: 2\nrules: [{{min_suppression: 60 dB}}]\nbands:\n{bands}"
+    (run,) = json.loads(sarif(result_of(plan)))["runs"]
+    assert [entry["message"]["text"][:3] for entry in run["results"][:2]] == ["b20", "b30"]
+    assert "more results" in run["results"][2]["message"]["text"]
 
 
 def test_annotations_keep_errors_ahead_of_notices():

@@ -2,12 +2,14 @@
 
 import hashlib
 import json
+import math
 import os
 import re
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import quote
 
 from spurcheck.gate.details import detail
@@ -25,11 +27,21 @@ _SCHEMA = (
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 )
 _NOTICE_RULE = "spurcheck/plan"
-# GitHub refuses a run with more results than this, or more rules.
-_MOST = 25_000
+# GitHub refuses a run with more rules than this. It accepts as many results, but shows only 5,000.
+_MOST_RULES = 25_000
+_MOST_RESULTS = 5_000
+_MOST_WAIVED = 25_000
 _LEVELS = ("error", "warning", "note")
 _STATES = {None: "unchanged", "new": "new"}
 _FIGURE = re.compile(r"('[^']*')|\b\d+\b")
+
+
+class _Pending(NamedTuple):
+    """A result that is not yet put into words. Within a level, the worst has the lowest `rank`."""
+
+    level: str
+    rank: tuple[float, ...]
+    make: Callable[[], Data]
 
 
 def sarif(result: Result) -> str:
@@ -74,34 +86,45 @@ def _rules(result: Result, results: list[Data]) -> list[Data]:
     return [
         {"id": name}
         | dict.fromkeys(("shortDescription", "fullDescription", "help"), _text(texts[name]))
-        for name in sorted(texts, key=lambda name: name not in used)[:_MOST]
+        for name in sorted(texts, key=lambda name: name not in used)[:_MOST_RULES]
     ]
 
 
 def _results(result: Result) -> list[Data]:
-    """The gravest first. Only those that fit are put into words."""
-    pending: list[tuple[str, Callable[[], Data]]] = [
-        ("error" if result.blocks(f) else "warning", partial(_finding, result, band.band, f))
+    """The worst of the whole plan first. Only those that fit are put into words."""
+    pending = [
+        _Pending(
+            "error" if result.blocks(f) else "warning",
+            _rank(f),
+            partial(_finding, result, band.band, f),
+        )
         for band in result.bands
         for f in band.findings
         if f.status != "waived"
     ]
     pending += [
-        ("error" if result.notice_blocks(n) else n.level, partial(_notice, result, n))
+        _Pending("error" if result.notice_blocks(n) else n.level, (), partial(_notice, result, n))
         for n in result.notices
     ]
-    pending.sort(key=lambda entry: _LEVELS.index(entry[0]))
-    if len(pending) > _MOST:
-        text = f"{len(pending) - _MOST + 1:,} more results are in the JSON report."
+    pending.sort(key=lambda entry: (_LEVELS.index(entry.level), entry.rank))
+    if len(pending) > _MOST_RESULTS:
+        last = _MOST_RESULTS - 1
+        text = f"{len(pending) - last:,} more results are in the JSON report."
         rest = Notice("note", Location(result.plan.path, 1), text)
-        pending[_MOST - 1 :] = [(pending[_MOST - 1][0], partial(_notice, result, rest))]
-    results: list[Data] = [{"level": level} | make() for level, make in pending]
+        pending[last:] = [pending[last]._replace(make=partial(_notice, result, rest))]
+    results: list[Data] = [{"level": entry.level} | entry.make() for entry in pending]
     # GitHub's own hashes end in a count too, which keeps results with one identity apart.
     seen: Counter[str] = Counter()
     for prints in (entry["partialFingerprints"] for entry in results):
         seen[identity := prints["primaryLocationLineHash"]] += 1
         prints["primaryLocationLineHash"] = f"{identity[:16]}:{seen[identity]}"
     return results
+
+
+def _rank(finding: Finding) -> tuple[float, ...]:
+    """By margin in dB. Findings without a level follow, the lowest order first."""
+    margin_db = finding.rule.limit.margin_db(finding.budget) if finding.budget else math.inf
+    return margin_db, finding.product.order
 
 
 def _waived(result: Result) -> list[Data]:
@@ -115,7 +138,7 @@ def _waived(result: Result) -> list[Data]:
         for band in result.bands
         for finding in band.findings
         if finding.waiver and finding.status == "waived"
-    ][:_MOST]
+    ][:_MOST_WAIVED]
 
 
 def _uri(file: str) -> str:

@@ -12,7 +12,7 @@ from typing import Any
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
-from spurcheck.plan.errors import PlanError
+from spurcheck.plan.errors import Location, PlanError
 
 PANGO_ADVICE = """WeasyPrint could not load its system library Pango. Install it with
   Debian, Ubuntu:  sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
@@ -48,7 +48,7 @@ def _no_library_search() -> Iterator[None]:
 
 
 def to_pdf(page: str, folders: Sequence[Path], tell: Callable[[str], None]) -> bytes:
-    """`tell` is given each step, such as the page that is being laid out."""
+    """Any folder of the user's comes first. `tell` is given each step, such as each page."""
     try:
         # WeasyPrint prints its own advice on standard output when it cannot start.
         with contextlib.redirect_stdout(io.StringIO()), _no_library_search():
@@ -76,9 +76,30 @@ def to_pdf(page: str, folders: Sequence[Path], tell: Callable[[str], None]) -> b
         content: bytes = weasyprint.HTML(
             string=page, base_url=base_url, url_fetcher=Fetcher()
         ).write_pdf()
+    except Exception as error:
+        if len(folders) == 1 or isinstance(error, MemoryError):
+            raise
+        raise _blame(folders[0], error) from None
     finally:
         logger.removeHandler(handler)
     return content
+
+
+def _blame(folder: Path, error: Exception) -> PlanError:
+    """WeasyPrint skips most faults of a user's styles, but stops at some, and names no line."""
+    cause = str(error).removeprefix("ValueError: ")
+    message = f"WeasyPrint cannot draw the PDF with these templates: {cause}"
+    for path in sorted([*folder.rglob("*.css"), *folder.rglob("*.html")]):
+        with contextlib.suppress(OSError, ValueError):
+            content = template_file(path.absolute().as_uri(), [folder]).read_bytes()
+            above, found, _ = content.lower().partition(b"@color-profile")
+            if found:
+                advice = (
+                    f"a @color-profile needs components, and its src must be a file in {folder}"
+                )
+                where = Location(str(path), above.count(b"\n") + 1)
+                return PlanError.at(where, f"{message}; {advice}")
+    return PlanError.at(str(folder), message)
 
 
 def template_file(url: str, folders: Sequence[Path]) -> Path:
@@ -86,6 +107,8 @@ def template_file(url: str, folders: Sequence[Path]) -> Path:
     parts = urlsplit(url)
     if parts.scheme == "file" and not parts.netloc:
         path = Path(url2pathname(parts.path)).resolve()
-        if any(path.is_relative_to(folder.resolve()) for folder in folders) and path.is_file():
+        if any(path.is_relative_to(folder.resolve()) for folder in folders):
+            if not path.is_file():
+                raise ValueError(f"there is no file {path}")
             return path
     raise ValueError(f"only template files may be fetched, not {url}")

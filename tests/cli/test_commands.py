@@ -104,7 +104,7 @@ def test_version_help_and_schema():
     ):
         text = cli(name, "--help").stdout
         assert f"spurcheck {name} " in text.partition("Example")[2]
-        assert not any(python in text for python in ("str>", "list[", "{"))
+        assert not any(python in text for python in ("str>", "list[", "{", "\\"))
 
 
 def test_spurs_needs_no_rules():

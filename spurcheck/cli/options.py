@@ -33,6 +33,9 @@ Bands = Annotated[
         help="Only these bands: a name, a pattern like '*-rx', or a comma list; may be repeated.",
     ),
 ]
+OnlyPlans = Annotated[
+    bool, typer.Option("--only-plans", help="Skip standards and files of parts among the files.")
+]
 Templates = Annotated[
     str | None,
     typer.Option("--templates", metavar="DIR", help="Templates that replace the built-in ones."),

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from spurcheck.cli import console, files, options, status
+from spurcheck.cli import console, files, options, other_files, status
 from spurcheck.cli.outputs import Outputs
 from spurcheck.plan.errors import PlanError
 
@@ -43,11 +43,12 @@ def finish(
     return int(failed) if whole else status.BAD_INPUT
 
 
-def distinct(plans: list[str]) -> list[str]:
+def distinct(plans: list[str], only_plans: bool) -> list[str]:
     first: dict[str, str] = {}
     for name in plans:
         first.setdefault(os.path.abspath(name), name)  # noqa: PTH100 (a link is a plan of its own)
-    return list(first.values())
+    names = list(first.values())
+    return other_files.only_plans(names) if only_plans else names
 
 
 def load_or_error(name: str, inputs: files.Inputs) -> "Plan | PlanError":

@@ -35,6 +35,7 @@ def run(
     ] = None,
     templates: options.Templates = None,
     paper: options.Paper = "A4",
+    only_plans: options.OnlyPlans = False,
 ) -> int:
     """Check plans against their rules and write reports.
 
@@ -50,11 +51,11 @@ def run(
         raise PlanError.at("--no-reports", "it does not go with -f or -o; remove one of them")
     chosen = [] if no_reports else options.chosen_formats(format_, formats.RUN)
     renderer = options.renderer(templates, paper)
-    names = distinct(plans)
+    names = distinct(plans, only_plans)
     if baseline is not None and len(names) > 1:
         raise PlanError.at("--baseline", "a baseline belongs to one plan; run each plan by itself")
     inputs = files.Inputs(templates)
-    inputs.add([*names, baseline or ""])
+    inputs.add([*plans, baseline or ""])
     reports = [
         Outputs(Path(folder or options.DEFAULT_FOLDER), s, inputs) for s in files.stems(names)
     ]
@@ -83,7 +84,7 @@ def run(
     if len(names) > 1:
         passed, failed, bad = map(statuses.count, (status.PASSED, status.FAILED, status.BAD_INPUT))
         console.out(f"\n{len(names)} plans: {passed} passed, {failed} failed, {bad} with errors\n")
-    return max(statuses)
+    return max(statuses, default=status.PASSED)
 
 
 def _check(

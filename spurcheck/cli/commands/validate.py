@@ -1,17 +1,12 @@
 """The command `validate`."""
 
-from typing import TYPE_CHECKING
-
 from spurcheck.cli import console, files, options, status
 from spurcheck.cli.steps import distinct, load_or_error
 from spurcheck.plan.errors import PlanError
 from spurcheck.report.page import inert
 
-if TYPE_CHECKING:
-    pass
 
-
-def validate(plans: options.Plans) -> int:
+def validate(plans: options.Plans, only_plans: options.OnlyPlans = False) -> int:
     """Read plans and show what they resolve to, without checking them.
 
     \b
@@ -21,7 +16,7 @@ def validate(plans: options.Plans) -> int:
     from spurcheck.report.run.validate import plan_summary
 
     worst = status.PASSED
-    for i, name in enumerate(names := distinct(plans)):
+    for i, name in enumerate(names := distinct(plans, only_plans)):
         plan = load_or_error(name, files.Inputs())
         if len(names) > 1:
             console.out(f"{chr(10) * bool(i)}== {inert(name)}\n")

@@ -32,5 +32,5 @@ def test_the_wheel_runs_the_example_outside_the_checkout():
     assert "from the wheel" in Path("reports/radio.html").read_text(encoding="utf-8")
     assert cli("init", env=env).returncode == 0
     listed = json.loads(cli("standards", "--json", env=env).stdout)
-    assert len(listed) == len(list(Path("site").rglob("builtin/*.yaml"))) == 4
+    assert len(listed) == len(list(Path("site").rglob("builtin/*.yaml"))) == 9
     assert "47 CFR 97.307(e)" in cli("run", SPECS / "transverter.yaml", env=env).stdout

@@ -2,12 +2,20 @@
 
 from collections.abc import Iterable, Iterator
 
-from spurcheck.gate.notices import converters, coverage, filters, levels, missing_data, powers
+from spurcheck.gate.notices import (
+    converters,
+    coverage,
+    filters,
+    levels,
+    missing_data,
+    powers,
+    standards,
+)
 from spurcheck.gate.result import BandResult, Notice
 from spurcheck.plan.errors import quoted
 from spurcheck.plan.resolved import Plan
 
-_SOURCES = (coverage, levels, powers, missing_data, filters, converters)
+_SOURCES = (coverage, levels, powers, missing_data, filters, converters, standards)
 
 
 def plan_notices(plan: Plan, results: Iterable[BandResult]) -> Iterator[Notice]:

@@ -53,8 +53,8 @@ def read_band(
 
 
 def setting_of(band: Band) -> Setting:
-    powers = band.keys.input_power, band.keys.output_power
-    return Setting(band.name, band.tuning, band.order, _steps(band.chain), *powers)
+    levels = band.keys.input_power, band.keys.output_power, band.keys.antenna_gain
+    return Setting(band.name, band.tuning, band.order, _steps(band.chain), *levels)
 
 
 def _steps(chain: Chain) -> int:

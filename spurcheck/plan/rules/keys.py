@@ -8,6 +8,7 @@ from spurcheck.plan import fields as f
 from spurcheck.plan.keys import Strict, about
 from spurcheck.plan.reader import KeyPath, Reader, each
 from spurcheck.plan.rules.kinds import KINDS
+from spurcheck.plan.rules.remarks import RemarksKey
 from spurcheck.plan.rules.rule import Kind
 
 
@@ -21,6 +22,7 @@ class _Common(Strict):
     reference: f.Text = about("The requirement behind the rule, for the report.", "")
     standard: f.File = about("The rules of a built-in standard, or of a YAML file of your own.")
     from_standard: f.Text = about("The title of the standard that the rule was taken from.", "")
+    standard_remarks: RemarksKey = about("What that standard says of the band beside its rules.")
 
 
 if TYPE_CHECKING:
@@ -73,7 +75,8 @@ def _read(reader: Reader, data: Any, path: KeyPath) -> Typed | None:
 def _of_standard(reader: Reader, keys: RuleModel, name: str, path: KeyPath) -> Typed | None:
     from spurcheck.plan.standards.files import named_in_plan  # most plans name none
 
-    for key in sorted(keys.model_fields_set & {"from_standard", *(kind.key for kind in KINDS)}):
+    own = {"from_standard", "standard_remarks", *(kind.key for kind in KINDS)}
+    for key in sorted(keys.model_fields_set & own):
         message = f"the standard sets its own limits; put {key} in a rule of its own"
         reader.error((*path, key), message, on_key=True)
     standard = named_in_plan(reader, name, (*path, "standard"))

@@ -4,10 +4,13 @@ from collections.abc import Callable
 from typing import Any, Literal, NamedTuple
 
 from spurcheck.core.budget import Budget
+from spurcheck.core.curve import tidy
 from spurcheck.core.limit import Limit
+from spurcheck.core.paths import Path
 from spurcheck.core.products import Order
 from spurcheck.core.tuning import Tuning
 from spurcheck.plan.keys import Strict
+from spurcheck.plan.rules.remarks import Remarks
 
 
 class Setting(NamedTuple):
@@ -19,6 +22,7 @@ class Setting(NamedTuple):
     steps: int
     input_dbm: float | None
     output_dbm: float | None
+    antenna_dbi: float | None = None
 
 
 class Reading(NamedTuple):
@@ -41,6 +45,9 @@ class Rule(NamedTuple):
     """`where` completes "the spur is", `whose` follows it in a requirement, and `demand` that.
 
     `standard` is the title of the standard that the rule comes from, if any.
+
+    Hints and searches add a rule for each stretch that a standard leaves unjudged. It has the level
+    of the rule that it `extends`, and it does not hold for the paths that are `spared`.
     """
 
     name: str
@@ -55,6 +62,8 @@ class Rule(NamedTuple):
     demand: str = ""
     subject: str = "spur"
     standard: str = ""
+    extends: str = ""
+    spared: frozenset[Path] = frozenset()
 
     @property
     def by_level(self) -> bool:
@@ -66,9 +75,30 @@ class Rule(NamedTuple):
         where = self.where + self.whose
         return f"spurs {where} {self.demand}" if self.demand else f"no {self.subject} {where}"
 
+    @property
+    def carrier_dbm(self) -> float | None:
+        """The power that the limit counts from, if the limit was typed as a power."""
+        mask = self.value("mask")
+        in_dbm = mask.in_dbm if mask else self.value("max_power") is not None
+        return self.setting.output_dbm if in_dbm else None
+
+    @property
+    def remarks(self) -> Remarks:
+        """Those of its standard, which the first of the standard's rules carries."""
+        return self.value("standard_remarks") or Remarks()
+
     def value(self, key: str) -> Any:
         """What was typed for a key."""
         return getattr(self.keys, key)
+
+    def needed_db(self, budget: Budget) -> float | None:
+        """The suppression that is asked of a path, which under a mask depends on its offset."""
+        most_db = self.limit.min_suppression_db
+        return (
+            tidy(most_db - budget.relief_db)
+            if most_db is not None and budget.relief_db
+            else most_db
+        )
 
     def reading(self, budget: Budget) -> Reading | None:
         """None for a rule without a level."""

@@ -8,11 +8,11 @@ from spurcheck.plan.errors import quoted
 from spurcheck.plan.rules.keys import RuleModel, Typed, typed_rule
 from spurcheck.plan.rules.resolve import RuleError, resolved
 from spurcheck.plan.rules.rule import Rule, Setting
+from spurcheck.plan.standards import figures, scope
 from spurcheck.plan.standards.conditions import Conditions, fact
 from spurcheck.plan.standards.files import Standard
 from spurcheck.plan.standards.keys import Clause
-from spurcheck.plan.text import quantities
-from spurcheck.plan.units import exact, hz, listing
+from spurcheck.plan.units import decibels, hz, listing
 
 _EXAMPLES = {"output_power": "5 W", "bandwidth": "25 kHz"}
 
@@ -22,13 +22,16 @@ def expand(standard: Standard, entry: RuleModel, setting: Setting) -> list[Rule]
     keys = standard.keys
     try:
         _choose([keys], standard, setting)
-        clauses = keys.rules
+        case = None
         if keys.cases:
-            chosen = _choose([case.keys for case in keys.cases], standard, setting)
-            clauses += keys.cases[chosen].keys.rules
+            chosen = _choose([each.keys for each in keys.cases], standard, setting)
+            case = keys.cases[chosen].keys
+        clauses = (*keys.rules, *(case.rules if case else ()))
         typed = [_typed(clause, standard, entry, setting) for clause in clauses]
     except ValueError as error:
         raise RuleError("standard", str(error)) from None
+    remarks = {"standard_remarks": scope.remarks(keys, case, setting)}
+    typed[0] = typed[0]._replace(keys=typed[0].keys.model_copy(update=remarks))
     rules = []
     for clause, rule in zip(clauses, typed, strict=True):
         try:
@@ -101,17 +104,14 @@ def _lacking(key: str, standard: Standard, setting: Setting) -> str:
 def _typed(clause: Clause, standard: Standard, entry: RuleModel, setting: Setting) -> Typed:
     own, title = clause.keys, standard.keys.title
     values: dict[str, Any] = {key: getattr(own, key) for key in RuleModel.model_fields}
-    if (
-        values["max_power"] is not None
-        and setting.output_dbm is None
-        and setting.tuning.mode == "tx"
-    ):
-        raise ValueError(_lacking("output_power", standard, setting))
-    if own.exclude_channels:
-        if not (width_hz := setting.tuning.bandwidth_hz):
-            raise ValueError(_lacking("bandwidth", standard, setting))
-        # Read as a saved report will read it, and so within the same limits.
-        values["exclude"] = quantities.frequency(exact(own.exclude_channels * width_hz), 1)
+    # For a receiver, the rule itself says that a power is for transmitters.
+    lacks = {
+        "output_power": setting.output_dbm is None and setting.tuning.mode == "tx",
+        "bandwidth": not setting.tuning.bandwidth_hz,
+    }
+    for key in (key for key in figures.needs(own) if lacks[key]):
+        raise ValueError(_lacking(key, standard, setting))
+    values |= figures.in_band(own, setting)
     values |= {
         key: getattr(entry, key) for key in {"severity", "max_order"} & entry.model_fields_set
     }
@@ -119,7 +119,10 @@ def _typed(clause: Clause, standard: Standard, entry: RuleModel, setting: Settin
     values["name"] = "/".join(filter(None, (entry.name or standard.name, own.name)))
     place = own.clause if own.clause.startswith("(") else own.clause and f", {own.clause}"
     cited = ", ".join(filter(None, (title + place, standard.keys.edition)))
-    values["reference"] = "; ".join(filter(None, (cited, own.reference, entry.reference)))
+    antenna = ""
+    if values["min_suppression"] is None and figures.antenna_db(own, setting):
+        antenna = f"with an antenna of {decibels(setting.antenna_dbi or 0)} dBi"
+    values["reference"] = "; ".join(filter(None, (cited, own.reference, antenna, entry.reference)))
     for key in ("name", "reference"):
         if len(values[key]) > limits.NAME_CHARACTERS:
             raise ValueError(

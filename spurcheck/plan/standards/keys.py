@@ -1,17 +1,21 @@
 """The keys of a standard's file."""
 
 from fractions import Fraction
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple
+
+from pydantic import ValidationInfo
 
 from spurcheck.plan import fields as f
+from spurcheck.plan import limits
 from spurcheck.plan.errors import Location, quoted
-from spurcheck.plan.keys import about
+from spurcheck.plan.keys import Read, about
 from spurcheck.plan.reader import KeyPath, Reader, each
 from spurcheck.plan.rules.keys import RuleModel, typed_rule
+from spurcheck.plan.rules.kinds.mask import Mask, read_mask
 from spurcheck.plan.standards.conditions import Conditions
 from spurcheck.plan.text import quantities
 
-_ONLY_IN_PLANS = ("bands", "standard", "from_standard")
+_ONLY_IN_PLANS = ("bands", "standard", "from_standard", "standard_remarks")
 
 
 def _channels(text: str) -> Fraction:
@@ -21,11 +25,49 @@ def _channels(text: str) -> Fraction:
     return value
 
 
+def _mask_in_channels(value: Any, _: ValidationInfo) -> Mask:
+    return read_mask(value, lambda text: Fraction(0) if text == "0" else _channels(text), "2.5")
+
+
+def _sentences(value: Any, _: ValidationInfo) -> tuple[str, ...]:
+    texts = tuple(map(f.text_of, value if isinstance(value, list) else [value]))
+    if sum(map(len, texts)) > limits.PROSE_CHARACTERS:
+        raise ValueError(f"it is longer than the limit of {limits.PROSE_CHARACTERS:,} characters")
+    return tuple(filter(None, texts))
+
+
+_Sentences = Annotated[tuple[str, ...], Read(_sentences, {})]
+
+
 class StandardRuleModel(RuleModel):
     clause: f.Text = about("Where the standard says so, such as table 19.", "")
     exclude_channels: Annotated[Fraction | None, f.from_text(_channels)] = about(
         "exclude, as a multiple of the band's bandwidth."
     )
+    outside_channel: f.Flag = about("Leaves out the channel, if the band has a bandwidth.", False)
+    mask_channels: Annotated[Mask | None, Read(_mask_in_channels, {})] = about(
+        "mask, with offsets as multiples of the band's bandwidth."
+    )
+    reference_bandwidth: f.Frequency = about(
+        "min_suppression counts from the power that the wanted signal has in this bandwidth."
+    )
+    never_below: f.Power = about("min_suppression asks for no less power than this.")
+    radiated: Annotated[Literal["eirp", "erp"] | None, f.keyword("eirp", "erp")] = about(
+        "The rule's powers are radiated, so the band's antenna_gain counts."
+    )
+
+
+def _check_together(keys: StandardRuleModel) -> None:
+    given = {key for key, value in vars(keys).items() if value is not None and value is not False}
+    masks, holes = ("mask", "mask_channels"), ("exclude", "exclude_channels", "outside_channel")
+    if (clash := [key for key in (*masks, *holes) if key in given])[1:]:
+        raise ValueError(f"give {clash[0]} or {clash[1]}, not both")
+    for key in ("reference_bandwidth", "never_below"):
+        if key in given and ("min_suppression" not in given or "max_power" in given):
+            raise ValueError(f"{key} goes with min_suppression as the rule's one level")
+    mask = keys.mask_channels or vars(keys)["mask"]
+    if keys.radiated and not (given & {"max_power", "never_below"} or (mask and mask.in_dbm)):
+        raise ValueError("radiated goes with a power: max_power, never_below or a mask in dBm")
 
 
 class Clause(NamedTuple):
@@ -44,9 +86,8 @@ def _clause(reader: Reader, data: Any, path: KeyPath) -> Clause | None:
             reader.error((*path, key), f"{key} belongs in a plan's rule, not in a standard's", True)
             return None
     try:
-        typed_rule(keys, path)
-        if keys.exclude_channels and vars(keys)["exclude"] is not None:
-            raise ValueError("give exclude or exclude_channels, not both")
+        _check_together(keys)
+        typed_rule(keys.model_copy(update={"mask": keys.mask_channels or vars(keys)["mask"]}), path)
     except ValueError as error:
         reader.error(path, str(error))
         return None
@@ -58,6 +99,7 @@ _Clauses = Annotated[tuple[Clause, ...], each("rules", _clause, {}, str)]
 
 class CaseModel(Conditions):
     rules: _Clauses = about("The rules for the bands that meet its conditions.", ...)
+    not_checked: _Sentences = about("What the case asks for that its rules do not judge.", ())
 
 
 class Case(NamedTuple):
@@ -71,11 +113,25 @@ def _case(reader: Reader, data: Any, path: KeyPath) -> Case | None:
     return Case(keys, reader.locate(path)) if keys else None
 
 
+class ScopeModel(Conditions):
+    """Bands that a standard is meant for."""
+
+
+def _scope(reader: Reader, data: Any, path: KeyPath) -> ScopeModel | None:
+    if (keys := reader.parse(ScopeModel, data, path)) and not keys.words():
+        reader.error(path, "the scope has no condition; give one, like tuned: 824 to 849 MHz")
+    return keys
+
+
 class StandardModel(Conditions):
     title: f.Name = about("What reports call the standard, such as ACME-100.", ...)
     edition: f.Text = about("Its version or date, for the report.", "")
     description: f.Prose = about("Free text.", "")
     unit: f.Unit = about("The unit of bare frequencies in this file.")
+    scope: Annotated[tuple[ScopeModel, ...], each("scope", _scope, {}, str)] = about(
+        "A band that meets the conditions of none of these gets a warning.", ()
+    )
+    not_checked: _Sentences = about("What the standard asks for that its rules do not judge.", ())
     rules: _Clauses = about("The rules for every band.", ())
     cases: Annotated[tuple[Case, ...], each("cases", _case, {}, str)] = about(
         "A band must meet the conditions of exactly one, and gets its rules.", ()

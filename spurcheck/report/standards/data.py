@@ -19,9 +19,15 @@ def standards_data(standards: Sequence[Standard]) -> list[Data]:
             "edition": keys.edition or None,
             "description": keys.description or None,
             "when": keys.words(),
+            "scope": [each.words() for each in keys.scope],
+            "not_checked": list(keys.not_checked),
             "rules": [clause.as_typed for clause in keys.rules],
             "cases": [
-                {"when": case.words(), "rules": [clause.as_typed for clause in case.rules]}
+                {
+                    "when": case.words(),
+                    "rules": [clause.as_typed for clause in case.rules],
+                    "not_checked": list(case.not_checked),
+                }
                 for case, _ in keys.cases
             ],
         }
@@ -37,6 +43,8 @@ def expansions_data(bands: Sequence[tuple[Band, list[Expansion]]]) -> list[Data]
             "in_plan": in_plan,
             "rules": list(map(_rule, rules)),
             "problem": problem or None,
+            "outside_scope": next(filter(None, (rule.remarks.outside for rule in rules)), None),
+            "not_checked": [text for rule in rules for text in rule.remarks.not_checked],
         }
         for band, expansions in bands
         for title, in_plan, rules, problem in expansions
@@ -61,4 +69,22 @@ def _rule(rule: Rule) -> Data:
         if down_db is None or output_dbm is None
         else tidy(output_dbm - down_db),
         "min_rejection_db": limit.rejection_db,
+        "mask": _mask(rule),
     }
+
+
+def _mask(rule: Rule) -> list[Data] | None:
+    if not (mask := rule.value("mask")):
+        return None
+    output_dbm, points = rule.setting.output_dbm, []
+    for offset_hz, level in mask.points:
+        other = None if output_dbm is None else tidy(output_dbm - level)
+        down_db, power_dbm = (other, level) if mask.in_dbm else (level, other)
+        points.append(
+            {
+                "offset_hz": float(offset_hz),
+                "min_suppression_db": down_db,
+                "max_power_dbm": power_dbm,
+            }
+        )
+    return points

@@ -1,5 +1,6 @@
 """Standards, and the rules that they come to, on the terminal."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,6 +13,8 @@ from spurcheck.plan.units import dbm, hz, hz_range
 from spurcheck.report.page import Page
 from spurcheck.report.words import NO_CERTIFICATION
 
+_FIGURE = re.compile(r" \(\{(bandwidth|output_power)\}\)|\{tuned\}")
+
 
 def standard_list(standards: Sequence[Standard]) -> str:
     page = Page(colour=False)
@@ -20,10 +23,14 @@ def standard_list(standards: Sequence[Standard]) -> str:
         page.add(f"{name}: {', '.join(filter(None, (keys.title, keys.edition)))}", 0, 2)
         page.add(keys.description, 2)
         page.add(_when(keys) and f"Only for {_when(keys)}.", 2, 2)
+        scope = " or ".join(map(_when, keys.scope))
+        page.add(scope and f"A band gets a warning unless it has {scope}.", 2, 2)
         _clauses(page, keys.rules, 2)
         for case, _ in keys.cases:
             page.add(f"For {_when(case) or 'every band'}:", 2, 4)
             _clauses(page, case.rules, 4)
+            _remarks(page, case.not_checked, 4)
+        _remarks(page, keys.not_checked, 2)
     page.gap()
     page.add("Use one as a rule: {standard: NAME, bands: [BAND]}")
     page.add("See what it comes to: spurcheck standards PLAN --band BAND --standard NAME")
@@ -45,7 +52,17 @@ def _clauses(page: Page, clauses: Sequence[Clause], indent: int) -> None:
         )
 
 
+def _remarks(page: Page, sentences: Sequence[str], indent: int) -> None:
+    """Without a band, a figure of the band is named in place of its value."""
+    text = _FIGURE.sub(
+        lambda match: "the band" if match[0] == "{tuned}" else "", " ".join(sentences)
+    )
+    page.add(text and f"Note: {text}", indent, 2)
+
+
 def _value(value: Any) -> str:
+    if isinstance(value, list) and any(isinstance(item, list) for item in value):
+        return ", ".join(f"[{_value(x)}]" if isinstance(x, list) else _value(x) for x in value)
     if isinstance(value, dict):
         return ", ".join(f"{key} {item}" for key, item in value.items())
     return ", ".join(map(_value, value)) if isinstance(value, list) else str(value)
@@ -72,6 +89,9 @@ def expansion_list(bands: Sequence[tuple[Band, list[Expansion]]]) -> str:
                 warns = " (a warning)" * (rule.severity == "warning")
                 page.add(f"- {rule.name}{warns}: {rule.text}", 2, 2)
                 page.add(rule.reference, 4)
+            for remarks in (rule.remarks for rule in each.rules):
+                page.add(remarks.outside and f"Warning: {remarks.outside}.", 2, 2)
+                _remarks(page, remarks.not_checked, 2)
     page.gap()
     page.add(NO_CERTIFICATION)
     return str(page)

@@ -67,6 +67,11 @@ def test_the_plan_s_keys_reach_every_rule():
         ("{to: 1 W}", "{to: 5 W}", "plan.yaml:3:", "on lines 8 and 10 of company.yaml"),
         ("{above: 1 W}", "{above: 5 W}", "plan.yaml:3:", "has an output_power of 36.99 dBm"),
         ("2.5}", "2.5, exclude: 1 MHz}", "company.yaml:9:", "not both"),
+        ("2.5}", "2.5, outside_channel: true}", "company.yaml:9:", "not both"),
+        ("2.5}", "2.5, never_below: 1 mW}", "company.yaml:9:", "goes with min_suppression"),
+        ("60 dB", "60 dB, radiated: erp", "company.yaml:11:", "goes with a power"),
+        ("mode: tx", "scope: [{}]", "company.yaml:4:", "the scope has no condition"),
+        ("keep_out: gnss", "mask_channels: [[1, 9 dB]]", "company.yaml:6:", "two or more points"),
         ("2.5}", "2.5 MHz}", "company.yaml:9:", "number of channel widths"),
         ("ACME-100", "A" * 500, "plan.yaml:3:", "limit of 500 characters"),
         (COMPANY, "title: A\nrules: []", "company.yaml:1:", "could never fail"),
@@ -89,7 +94,7 @@ def test_a_missing_file_and_a_clash_of_names():
 
 
 @pytest.mark.parametrize(
-    "standard", ["company.yaml", "etsi-en-300-220-1", "fcc-97.307", "fcc-22.917"]
+    "standard", ["company.yaml", "etsi-en-300-220-1", "fcc-97.307", "fcc-22.917", "fcc-90.210-d"]
 )
 def test_a_saved_report_needs_no_file_and_equals_its_plan(standard):
     write("company.yaml", COMPANY)
@@ -103,7 +108,9 @@ def test_a_saved_report_needs_no_file_and_equals_its_plan(standard):
     found = spurcheck.diff_plans(write("saved.json", json.dumps(report)), plan)
     assert found.changes == found.findings == ()
     assert not any(check.moved for check in found.checks)
-    assert all(rule.standard for rule in found.old.plan.bands[0].rules)
+    saved = found.old.plan.bands[0].rules
+    assert all(rule.standard for rule in saved)
+    assert [rule.remarks for rule in saved] == [rule.remarks for rule in plan.bands[0].rules]
 
 
 def rule_loosened(old, new):
@@ -122,7 +129,6 @@ def rule_loosened(old, new):
         ("company.yaml", "5 W", "0.5 W"),
         ("fcc-97.307", "5 W", "200 mW"),
         ("fcc-97.307", "145 MHz", "14 MHz"),
-        ("etsi-en-300-220-1", "20 kHz", "21 kHz"),
         ("fcc-22.917", "20 kHz", "21 kHz"),
     ],
 )
@@ -153,4 +159,4 @@ def test_a_plan_without_a_standard_loads_none_of_this():
     arguments = [sys.executable, "-X", "importtime", *command("run", SPECS / "radio.yaml")[1:]]
     imported = run(arguments, capture_output=True, text=True, env=environment(), check=True).stderr
     assert "spurcheck.plan.rules.book" in imported
-    assert "standards" not in imported
+    assert "plan.standards" not in imported

@@ -1,7 +1,10 @@
 title: 47 CFR 97.307
 edition: rules from 2003
-description: Spurious emissions of an amateur station in the United States.
+description: Spurious emissions of an amateur station in the United States. It counts mean power.
 mode: tx
+not_checked:
+  - It counts mean power. The output_power ({output_power}) and all levels are taken as mean values;
+    peak envelope power is not converted.
 
 cases:
   - tuned: {below: 30 MHz}

@@ -2,7 +2,7 @@
 
 import datetime
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
 from spurcheck.core.solve.solver import is_one_mixer
@@ -10,6 +10,7 @@ from spurcheck.explore.hints.filters import filter_hints
 from spurcheck.explore.hints.frequencies import Proposal, move_hints, side_hints
 from spurcheck.explore.hints.ranges import range_hints
 from spurcheck.explore.search.movable import Move, movable, stranded
+from spurcheck.explore.search.unjudged import guarded
 from spurcheck.gate.check import check_band
 from spurcheck.gate.result import BandResult, Hint, Result, fails
 from spurcheck.gate.waivers import Waivers
@@ -66,10 +67,17 @@ class _Adviser:
         band = result.band
         failing = [finding for finding in result.findings if fails(finding.status, self._strict)]
         found = [self._move(key, band) for key in dict.fromkeys(map(_shared, movable(band)))]
-        sides = side_hints(band, self._shared_los_hz)
+        sides = self._sides(band)
         for kind in (sides, filter_hints(band, failing), range_hints(band, failing)):
             found += self._first([proposal] for proposal in kind).values()
         return tuple(filter(None, found))
+
+    def _sides(self, band: Band) -> Iterator[Proposal]:
+        yield from side_hints(guarded(band), self._shared_los_hz)
+
+    def _moves(self, moves: list[Move]) -> Iterator[list[Proposal]]:
+        moves = [move.in_band(guarded(move.band)) for move in moves]
+        yield from move_hints(moves, self._waivers, self._strict)
 
     def _move(self, key: object, band: Band) -> Hint | None:
         """One value for all bands that have the frequency, so that none that passes now fails."""
@@ -78,8 +86,7 @@ class _Adviser:
             fits = len(moves) <= _MOST_SHARING and sum(_size(x.band) for x in moves) <= _LARGEST
             fits = fits and all(move.keeps_rf and not move.left_clocks for move in moves)
             fits = fits and not self._strands(key, moves)
-            groups = move_hints(moves, self._waivers, self._strict) if fits else ()
-            self._moved[key] = self._first(groups)
+            self._moved[key] = self._first(self._moves(moves) if fits else ())
         return self._moved[key].get(band.name)
 
     def _strands(self, key: object, moves: list[Move]) -> bool:
@@ -92,11 +99,17 @@ class _Adviser:
         """By band, the hints of the first group whose bands all pass."""
         try:
             for group in groups:
-                if not any(check_band(b, self._waivers, self._strict).failed for _, b in group):
+                if not any(self._fails(band) for _, band in group):
                     return {band.name: hint for hint, band in group}
         except PlanError:  # the changed band is too much work, which must not end the run
             pass
         return {}
+
+    def _fails(self, band: Band) -> bool:
+        return any(
+            fails(finding.status, self._strict) and finding.product not in finding.rule.spared
+            for finding in check_band(band, self._waivers, self._strict).findings
+        )
 
 
 def _fixed(band: Band) -> set[tuple[str, Fraction]]:

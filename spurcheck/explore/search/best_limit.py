@@ -49,17 +49,25 @@ class Best(NamedTuple):
 
     @property
     def power_dbm(self) -> float | None:
-        """The limit as a power, if the rule was typed so."""
-        if self.rule.value("max_power") is None:
+        """The limit as a power, if the rule was typed so. A mask gives its strictest point."""
+        if (carrier_dbm := self.rule.carrier_dbm) is None:
             return None
-        return tidy((self.rule.setting.output_dbm or 0.0) - (self.limit.min_suppression_db or 0.0))
+        return tidy(carrier_dbm - (self.limit.min_suppression_db or 0.0))
+
+    @property
+    def mask_eased_db(self) -> float | None:
+        """How much less a mask asks for at every offset."""
+        if not self.limit.mask:
+            return None
+        asked_db, met_db = (x.min_suppression_db or 0.0 for x in (self.rule.limit, self.limit))
+        return tidy(asked_db - met_db)
 
 
 def best_efforts(options: Options, span_hz: Interval) -> tuple[Best, ...]:
     """For each rule with a figure to lower: with the other rules kept or, failing that, alone."""
     rules = [o.rule for trials in options for trial in trials for o in trial.obstacles]
-    keys = dict.fromkeys((rule.name, _measure(rule)) for rule in rules if _figure(rule))
-    for alone in (False, True) if len({rule.name for rule in rules}) > 1 else (False,):
+    keys = dict.fromkeys((_name(rule), _measure(rule)) for rule in rules if _figure(rule))
+    for alone in (False, True) if len(set(map(_name, rules))) > 1 else (False,):
         found = (_bisect(options, span_hz, key, alone) for key in list(keys)[:_MOST_RULES])
         if best := tuple(filter(None, found)):
             return best
@@ -70,7 +78,7 @@ def widest_inexcusable(trials: Sequence[Trial], best: Sequence[Best]) -> Obstacl
     """The widest obstacle that is left when each rule without a `best` asks for the least."""
     found, settled = [], {each.rule.name for each in best}
     for prober, every in trials:
-        obstacles = [obstacle for obstacle in every if obstacle.rule.name not in settled]
+        obstacles = [obstacle for obstacle in every if _name(obstacle.rule) not in settled]
         found += [obstacle for obstacle in obstacles if not _figure(obstacle.rule)]
         for rule in filter(_figure, prober.band.rules):
             if products := dict.fromkeys(o.product for o in obstacles if o.rule is rule):
@@ -83,7 +91,7 @@ def _bisect(options: Options, span_hz: Interval, key: tuple[str, str], alone: bo
     """Each trial limit is judged as the search is. Only its last digit comes from the bisection."""
 
     def chosen(rule: Rule) -> bool:
-        return (rule.name, _measure(rule)) == key and bool(_figure(rule))
+        return (_name(rule), _measure(rule)) == key and bool(_figure(rule))
 
     def lowered(trial: Trial, figure: Fraction) -> Trial:
         prober = trial.prober
@@ -96,7 +104,7 @@ def _bisect(options: Options, span_hz: Interval, key: tuple[str, str], alone: bo
         return trial._replace(obstacles=kept)
 
     rules = (r for trials in options for r in trials[0].prober.band.rules if chosen(r))
-    rule = max(rules, key=_figure)
+    rule = max(rules, key=lambda rule: (not rule.extends, _figure(rule)))
     asked, step, left = _figure(rule), _step(rule), [span_hz]
     best, met, missed = None, 0, math.ceil(asked / step) + 1
     while missed - met > 1:
@@ -134,6 +142,11 @@ def _near(options: Options, spans: list[Interval]) -> Options:
     return [[t._replace(obstacles=list(filter(near, t.obstacles))) for t in ts] for ts in options]
 
 
+def _name(rule: Rule) -> str:
+    """The limit in an unjudged stretch is lowered with the rule that it is taken from."""
+    return rule.extends or rule.name
+
+
 def _measure(rule: Rule) -> str:
     if rule.limit.rejection_db is not None:
         return "rejection_db"
@@ -144,7 +157,7 @@ def _figure(rule: Rule) -> Fraction:
     """What the rule asks for: a level in dB or else an offset in Hz. 0 if it has no such figure."""
     if rule.by_level:
         return Fraction(repr(max(getattr(rule.limit, _measure(rule)), 0)))
-    return rule.limit.regions[0].high_hz * rule.limit.tracks
+    return rule.limit.regions[0].high_hz * (rule.limit.tracks and not rule.extends)
 
 
 def _step(rule: Rule) -> Fraction:

@@ -69,6 +69,10 @@ class Move:
         sides = (p for p in (Product(m, -1), Product(-m, 1), Product(m, 1)) if p not in skipped)
         return [Move(self.band, self.names, self.node, wanted) for wanted in sides]
 
+    def in_band(self, band: Band) -> "Move":
+        """The same move in the same band with other rules."""
+        return Move(band, self.names, self.node, self.mixing)
+
     def at(self, value_hz: Fraction, continuous: bool = False) -> Band:
         """BandError if a plan would be refused. If `continuous`, it has no channel step."""
         band = self.band

@@ -105,7 +105,7 @@ class Prober:
         return [
             Obstacle(span_hz, self.band, rule, product)
             for span_hz, product in found
-            if not (ignored and ignored(self.band, rule, product))
+            if product not in rule.spared and not (ignored and ignored(self.band, rule, product))
         ]
 
     def strongest(self, rule: Rule, count: int) -> Iterator[list[Obstacle]]:
@@ -152,7 +152,7 @@ class Prober:
             for path in self._told(rule, i, paths):
                 if limit.min_suppression_db is not None and cover.values.covers(piece.span_hz):
                     break
-                if not (ignored and ignored(self.band, rule, path)):
+                if path not in rule.spared and not (ignored and ignored(self.band, rule, path)):
                     route = Route(layout, path, limit.oscillators)
                     spans = route.offending(
                         route.within(regions), limit, layout.variables[0], cover

@@ -10,6 +10,7 @@ from spurcheck.explore.search.choice import chosen_moves
 from spurcheck.explore.search.clear import Zone, clear_zones
 from spurcheck.explore.search.movable import Move, stranded
 from spurcheck.explore.search.trial import Obstacle, Prober, Progress, Trial
+from spurcheck.explore.search.unjudged import guarded
 from spurcheck.gate import workload
 from spurcheck.plan import limits
 from spurcheck.plan.bands.band import Band
@@ -66,7 +67,7 @@ def search(
     progress: Progress | None = None,
 ) -> Search:
     """`names` chooses the bands; without any, all are searched."""
-    moves = chosen_moves(plan.bands_named(names), move)
+    moves = [own.in_band(guarded(own.band)) for own in chosen_moves(plan.bands_named(names), move)]
     span_hz = Interval(min(low_hz, high_hz), max(low_hz, high_hz))
     options = [
         [Prober(side, span_hz, progress) for side in (own, *(own.other_sides() * both_sides))]

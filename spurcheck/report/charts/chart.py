@@ -99,6 +99,14 @@ class Chart:
         self.y = Axis(low_db, high_db, self.plot.bottom, self.plot.top)
         self.y_ticks, self.y_title = self.y.ticks(room), title
 
+    def up_level(self, low_db: float, high_db: float, carrier_dbm: float | None) -> None:
+        """Values are in dB from the wanted signal. With its power, the ticks are in dBm."""
+        if carrier_dbm is None:
+            self.up_db("Level (dB from wanted)", low_db, high_db)
+        else:
+            self.up_db("Power (dBm)", low_db + carrier_dbm, high_db + carrier_dbm)
+            self.y = self.y._replace(low=low_db, high=high_db)
+
     def line(self, values: Iterable[Point]) -> list[Segment]:
         """The visible part of a line through these values."""
         edge = Box(

@@ -30,7 +30,7 @@ def level_chart(
         spur = {start: wanted[start] - budget.start_db, **spur}
     if outline.interferer_dbm is not None and not product.internal:
         frequencies[0] = float(budget.at_hz)
-    limit_db = rule.limit.min_suppression_db
+    limit_db = rule.needed_db(budget)
     limit = [] if limit_db is None else [wanted[-1] - limit_db]
     levels = [*wanted, *spur.values(), *limit]
     chart.up_db("Level (dBm)", *padded(min(levels) - 3, max(levels) + 3, 0.14))
@@ -62,7 +62,7 @@ def level_chart(
         chart.notes.append(f"The interferer starts {db(rule.limit.rejection_db)} up.")
     stated_dbm = outline.output_dbm
     if (
-        rule.value("max_power") is not None
+        rule.carrier_dbm is not None
         and stated_dbm is not None
         and abs(stated_dbm - wanted[-1]) > 0.5
     ):

@@ -22,6 +22,8 @@ _MOST_TINTS = 3
 
 def is_telling(rule: Rule, broken: bool) -> bool:
     """Whether a rule's chart would say more than the spectrum does."""
+    if rule.limit.mask:
+        return broken
     return rule.limit.tracks or not rule.by_level or (rule.limit.bounded and broken)
 
 

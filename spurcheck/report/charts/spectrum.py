@@ -10,6 +10,7 @@ from spurcheck.plan.units import db, dbm, down, listing
 from spurcheck.report.charts.axes import padded
 from spurcheck.report.charts.chart import Chart, Trace, shortened
 from spurcheck.report.charts.geometry import Point, Segment
+from spurcheck.report.charts.mask import mask_chart
 from spurcheck.report.charts.selection import Selection, short_name
 
 _TITLE = "Spectrum at the RF port"
@@ -24,7 +25,7 @@ _FAINT_DB = 30
 
 
 def spectrum_charts(selection: Selection) -> list[Chart]:
-    """One for each strength of interferer that the rules ask for."""
+    """One for each strength of interferer that the rules ask for, and one for each mask."""
     groups: dict[float | None, list[Rule]] = {}
     for rule in selection.rules:
         # What an oscillator radiates has no level to be drawn at.
@@ -35,7 +36,9 @@ def spectrum_charts(selection: Selection) -> list[Chart]:
     charts = [_chart(part) for part in parts[:_MOST_CHARTS]]
     for chart, part in zip(charts, parts, strict=False) if parts[1:] else ():
         chart.title += f", for {listing([short_name(rule.name) for rule in part.rules], 3)}"
-    return charts
+    masks = [rule for rule in selection.rules if rule.limit.mask]
+    masks.sort(key=lambda rule: not selection.under([rule]).stretches)
+    return [*charts, *(mask_chart(selection, rule) for rule in masks[:_MOST_CHARTS])]
 
 
 def interferer_note(selection: Selection) -> str:
@@ -65,7 +68,7 @@ def _chart(selection: Selection) -> Chart:
     chart.across("Frequency", low, high, log=low > 0 and high / low > 1.3 * _WIDE)
     if modelled:
         _level_axis(chart, selection, spurs)
-    rules = [_rule(chart, selection, rule) for rule in selection.rules]
+    rules = [_rule(chart, selection, rule) for rule in selection.rules if not rule.limit.mask]
     if chart.x(rf[1]) - chart.x(rf[0]) > 2 and band.tuning.rf.flat:
         chart.shade_box("channel", rf)
     wanted = Trace("wanted" * modelled, "rule", [("signal", chart.line((x, 0) for x in rf))])
@@ -77,7 +80,11 @@ def _chart(selection: Selection) -> Chart:
         chart.add(trace)
     if modelled:
         chart.label()
-    if not band.tuning.rf.flat and any(rule.limit.tracks for rule in selection.rules):
+    if any(rule.limit.mask for rule in selection.rules):
+        chart.notes.append("A mask has a chart of its own.")
+    if not band.tuning.rf.flat and any(
+        x.limit.tracks and not x.limit.mask for x in selection.rules
+    ):
         chart.notes.append("A region that moves with the tuning is not drawn.")
     rest = "weaker" if modelled else "higher-order"
     chart.notes += filter(
@@ -118,8 +125,7 @@ def _view(selection: Selection, rf: Point, others: list[Track]) -> Point:
 
 def _carrier_dbm(selection: Selection) -> float | None:
     """The wanted signal's power, if a limit was typed as a power."""
-    typed = (rule for rule in selection.rules if rule.value("max_power") is not None)
-    return next((rule.setting.output_dbm for rule in typed), None)
+    return next((x.carrier_dbm for x in selection.rules if x.carrier_dbm is not None), None)
 
 
 def _level_axis(chart: Chart, selection: Selection, spurs: list[Track]) -> None:
@@ -129,11 +135,7 @@ def _level_axis(chart: Chart, selection: Selection, spurs: list[Track]) -> None:
     broken = [level_db for product, level_db in levels.items() if product in selection.stretches]
     deepest = max(40, max(limits) + 25, min(max(levels.values(), default=0), max(limits) + 60) + 10)
     low, high = -max(deepest, max(broken, default=0) + 10), 14 - min([0, *limits, *levels.values()])
-    if (carrier_dbm := _carrier_dbm(selection)) is None:
-        chart.up_db("Level (dB from wanted)", low, high)
-    else:
-        chart.up_db("Power (dBm)", low + carrier_dbm, high + carrier_dbm)
-        chart.y = chart.y._replace(low=low, high=high)
+    chart.up_level(low, high, _carrier_dbm(selection))
 
 
 def _trace(chart: Chart, selection: Selection, spur: Track, row: int | None) -> Trace:
@@ -157,7 +159,7 @@ def _trace(chart: Chart, selection: Selection, spur: Track, row: int | None) -> 
 
 
 def _rule(chart: Chart, selection: Selection, rule: Rule) -> Trace:
-    """The rule's regions, shaded from its limit upwards. A standard's make its mask."""
+    """The rule's regions, shaded from its limit upwards. A standard's are all shaded."""
     limit, lines, modelled = rule.limit, [], selection.band.has_levels
     limit_db = limit.min_suppression_db if modelled else None
     rf = selection.band.tuning.rf

@@ -40,6 +40,7 @@ def search_data(search: Search) -> Data:
                 "suppression_db": best.limit.min_suppression_db,
                 "rejection_db": best.limit.rejection_db,
                 "power_dbm": best.power_dbm,
+                "mask_eased_db": best.mask_eased_db,
                 "set_by": _obstacle(best.setter),
                 "at_hz": float(best.zone.recommended_hz),
                 "other_rules_met": not best.alone,
@@ -83,5 +84,6 @@ def _obstacle(obstacle: Obstacle | None) -> Data | None:
     return {
         "band": obstacle.band.name,
         "rule": obstacle.rule.name,
+        "unjudged": bool(obstacle.rule.extends),
         **product_data(obstacle.product),
     }

@@ -73,7 +73,9 @@ def _refusal_text(zone: Zone, edge_hz: Fraction) -> str:
 def _obstacle_text(search: Search, obstacle: Obstacle) -> str:
     name = words.product_name(obstacle.product)
     band = f" in {obstacle.band.name}" if len(search.bands) > 1 else ""
-    return f"{name} breaks {obstacle.rule.name}{band}"
+    if (rule := obstacle.rule).extends:
+        return f"{name}{band} falls {rule.where}, where {rule.standard} does not judge it"
+    return f"{name} breaks {rule.name}{band}"
 
 
 def settings_text(zone: Zone) -> list[str]:
@@ -110,6 +112,8 @@ def _best_text(search: Search, best: Best) -> str:
             figure = f"a guard of {hz(best.guard_hz)}"
     elif best.limit.rejection_db is not None:
         figure = f"a rejection of {db(best.limit.rejection_db)}"
+    elif (eased_db := best.mask_eased_db) is not None:
+        figure = f"the mask eased by {db(eased_db)}" if eased_db else "the mask as it is"
     elif best.power_dbm is not None:
         figure = f"a power of {dbm(best.power_dbm)}"
     else:
@@ -167,6 +171,12 @@ def caveats(search: Search) -> list[str]:
         found.append("Waivers are ignored; run may pass more values.")
     if any(rule.severity == "warning" for band in search.bands for rule in band.rules):
         found.append("Warning rules are not searched; run --strict may pass fewer values.")
+    stretches = ((o.rule.where, o.rule.standard) for o in search.obstacles if o.rule.extends)
+    found += [
+        f"{standard} does not judge spurs {where}. Values that move a strong spur there are left"
+        " out, although run may pass them."
+        for where, standard in dict.fromkeys(stretches)
+    ]
     if any(o.rule.by_level and o.assumed for o in search.obstacles):
         found.append("Some blocking levels are assumed, for want of a mixer table cell.")
     return found + ([] if search.zones or search.best else _dead_end(search))

@@ -149,7 +149,7 @@ def _apply(rule: Rule, mask: Mask) -> Rule:
         mask=_relief(mask),
     )
     where = f"{hz_range((first_hz, last_hz))} from" if first_hz else f"within {hz(last_hz)} of"
-    demand = f"below the mask ({_words(mask)})"
+    demand = f"no stronger than the mask ({_words(mask)})"
     return rule._replace(limit=limit, where=f"{where} the wanted signal", demand=demand)
 
 

@@ -4,7 +4,7 @@ description: Unwanted emissions of a short range device while it transmits. The 
 mode: tx
 scope: [{tuned: 25 to 1000 MHz, output_power: {to: 500 mW}}]
 not_checked:
-  - The mask at the edges of the operating frequency band (figure 6) is not judged.
+  - The mask at the edges of the operating frequency band is not judged.
   - The bandwidth ({bandwidth}) is taken as the operating channel width.
 
 # A range holds both its ends, so a spur on a boundary must meet the stricter limit.
@@ -31,7 +31,7 @@ rules:
     exclude_channels: 2.5
 
   - name: out-of-band
-    clause: figure 5
+    clause: out-of-band mask
     reference: figures taken from test software, not from the standard
     mask_channels: [[0.5, 0 dBm], [2.5, -36 dBm]]
     radiated: erp

@@ -1,0 +1,30 @@
+"""Keeps hints and searches from hiding a spur where a standard does not judge it."""
+
+from spurcheck.core.paths import Path
+from spurcheck.core.solve.solver import is_one_mixer
+from spurcheck.gate import workload
+from spurcheck.plan.bands.band import Band
+from spurcheck.plan.rules.gaps import gaps, is_judged
+from spurcheck.plan.rules.rule import Rule
+
+
+def guarded(band: Band) -> Band:
+    """The band with one more rule for each stretch that nothing judges."""
+    stretches = (gap for gap in gaps(band.rules, band.tuning) if gap.exempt)
+    rules = (_sparing(band, gap.rule) for gap in stretches if not is_judged(gap, band.rules))
+    return band._replace(rules=(*band.rules, *rules))
+
+
+def _sparing(band: Band, stretch: Rule) -> Rule:
+    """A spur that is there already, and that the standard passes, is not steered there."""
+    spared = _breaking(band, stretch)
+    for rule in band.rules:
+        if spared and rule.standard == stretch.standard:
+            spared -= _breaking(band, rule)
+    return stretch._replace(spared=spared)
+
+
+def _breaking(band: Band, rule: Rule) -> frozenset[Path]:
+    if not is_one_mixer(band.chain, rule.limit):
+        workload.refuse_paths(band, rule.limit.order)
+    return frozenset(path for path, _ in workload.breaches(band, band.solver(rule.limit)))

@@ -180,9 +180,10 @@ def suppression(band, path, u, start, found, drive):
         elif (keys := converter(stage)) and n == 0:
             power = keys.get("full_scale", nominal) - keys.get("clock_spurs", 0)
         elif keys:
-            power -= distortion(keys, abs(n)) + (m != int(m)) * keys.get("interleave_spurs", 0)
+            power -= max(distortion(keys, abs(n)), (m != int(m)) * keys.get("interleave_spurs", 0))
         else:
-            extra = (n - 1) * (power - stage.get("reference_power", power))
+            over = power - stage.get("reference_power", power)
+            extra = min((k - 1) * over for k in (n, min(n, len(stage.get("harmonics", [])) + 1)))
             power += stage["gain"] - distortion(stage, n) + extra
     return nominals[-1] - sum(map(wanted_loss, stages)) - power
 

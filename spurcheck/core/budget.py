@@ -15,6 +15,7 @@ Assumption = Literal[
     "beyond_filter",
     "no_figure",
     "last_figure",
+    "interleaved_harmonic",
     "no_subharmonics",
     "no_clock_power",
 ]

@@ -3,11 +3,12 @@
 Place i is the input of stage i, and the last place is the chain's output.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from spurcheck.core.lines import Line
 from spurcheck.core.paths import Multiple, Path, formula_of
@@ -135,8 +136,10 @@ class Chain:
         clocks = tuple(c._replace(frequency=c.frequency.part(low, high)) for c in self.clocks)
         return replace(self, tuning=self.tuning.part(low, high), stages=stages, clocks=clocks)
 
-    def with_stage(self, place: int, stage: Stage) -> "Chain":
-        return replace(self, stages=(*self.stages[:place], stage, *self.stages[place + 1 :]))
+    def with_parts(self, changed: Mapping[Any, Any]) -> "Chain":
+        """With other stages and clocks in place of these."""
+        stages = tuple(changed.get(stage, stage) for stage in self.stages)
+        return replace(self, stages=stages, clocks=tuple(changed.get(x, x) for x in self.clocks))
 
 
 class Spur(Path):

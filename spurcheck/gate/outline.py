@@ -1,6 +1,7 @@
 """A band's chain as the facts that outputs show of it."""
 
 from fractions import Fraction
+from math import ceil
 from typing import NamedTuple
 
 from spurcheck.core.curve import tidy
@@ -116,7 +117,9 @@ def _row(stage: Stage, wanted_dbm: float, part: str | None) -> StageRow:
         from spurcheck.core.stages.converter import Converter
 
         assert isinstance(stage, Converter)
-        sampling = Sampling(stage.rate_hz, stage.zone, stage.zones)
+        sampling = Sampling(
+            stage.rate_hz, stage.zone, ceil(2 * stage.analogue_top_hz / stage.rate_hz)
+        )
     return StageRow(
         stage.title,
         stage.kind,

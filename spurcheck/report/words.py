@@ -21,6 +21,7 @@ ASSUMED: dict[Assumption, str] = {
     "beyond_filter": "outside the filter's data",
     "no_figure": "no figure for the converter",
     "last_figure": "past the last harmonic given",
+    "interleaved_harmonic": "no figure for an interleaving spur of a harmonic",
     "no_subharmonics": "no lo_subharmonics",
     "no_clock_power": "no power for the clock",
 }

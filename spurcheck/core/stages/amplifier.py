@@ -2,7 +2,8 @@
 
     P + G - HDn + (n - 1)·(P - Pref)
 
-where the last term is there only with a reference power.
+where the last term is there only with a reference power. A harmonic above the stated ones takes the
+last figure, and is never stronger than that last one is for the same tone.
 """
 
 from collections.abc import Iterator
@@ -32,7 +33,10 @@ class Amplifier(Stage):
         down_db, assumed = harmonic_db(self.harmonics_db, n)
         if self.reference_dbm is None:
             return Level(self.gain_db - down_db, 1, down_db, assumed)
-        return Level(self.gain_db - down_db - (n - 1) * self.reference_dbm, n, down_db, assumed)
+        last = len(self.harmonics_db) + 1
+        cap = self.level(m, last)[:2] if n > last else None
+        offset_db = self.gain_db - down_db - (n - 1) * self.reference_dbm
+        return Level(offset_db, n, down_db, assumed, None, cap)
 
     def name_of(self, step: Step, receives: bool, ordinal: str) -> str:
         return f"{ordinal_of(step.n)} harmonic"

@@ -8,12 +8,14 @@ whose m is not whole is the stronger of its two neighbours, less the subharmonic
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property, lru_cache
 from math import ceil, floor
 
 from spurcheck.core import diode_ring
 from spurcheck.core.budget import Assumption
 from spurcheck.core.cells import Cells
+from spurcheck.core.lines import mix
 from spurcheck.core.paths import Multiple, Step
 from spurcheck.core.products import Order
 from spurcheck.core.stages.stage import Level, Stage
@@ -51,6 +53,12 @@ class Mixer(Stage):
     @property
     def has_levels(self) -> bool:
         return self.figures is not None or self.subharmonics_db is not None
+
+    @property
+    def sum_hz(self) -> Fraction:
+        """The highest that the sum of the wanted signal and the working LO harmonic gets."""
+        assert self.source
+        return max(mix(1, self.input, abs(self.wanted.m), self.source))
 
     def rows(self, order: Order) -> Iterator[tuple[int, int]]:
         highest = min(order.input, order.total)

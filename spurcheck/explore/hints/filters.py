@@ -43,7 +43,7 @@ def filter_hints(band: Band, failing: Sequence[Finding]) -> Iterator[Proposal]:
                 stage = tried.stages[place]
                 assert isinstance(stage, Filter)
                 curve = stage.loss.with_extra(loss.span_hz, loss.extra_db)
-                tried = tried.with_stage(place, replace(stage, loss=curve))
+                tried = tried.with_parts({stage: replace(stage, loss=curve)})
             hint = Hint("filter", band.tuning, losses=tuple(loss for _, loss in losses))
             yield hint, band._replace(chain=tried)
 

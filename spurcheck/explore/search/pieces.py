@@ -4,20 +4,21 @@ from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise
-from math import inf
+from math import ceil, inf
 from typing import NamedTuple
 
 from spurcheck.core.chain import Chain
 from spurcheck.core.intervals import ZERO, Interval, roundest, subtract, union
+from spurcheck.core.lines import mix
 from spurcheck.core.solve.drifts import Drift, Held, Passing, Shaped, Track
 from spurcheck.core.solve.layout import Layout, Variable
-from spurcheck.core.stages.converter import Converter
+from spurcheck.core.stages.converter import Adc, Converter
 from spurcheck.explore.search.movable import Move
 from spurcheck.plan import limits
 from spurcheck.plan.bands.frequencies import BandError, derive
 from spurcheck.plan.filters.part import DEAF_DB, STOPBAND_DB
 from spurcheck.plan.rules.kinds.keep_out import NAMED, Above
-from spurcheck.plan.stages.converter import NULL_DB, DacStageModel
+from spurcheck.plan.stages.converter import NULL_DB, DacStageModel, default_zones
 
 # Where a stage comes to lose too much of the wanted signal is found to this share of the value.
 _FINEST = Fraction(1, 10**10)
@@ -35,7 +36,7 @@ class Piece(NamedTuple):
 
 
 def pieces_of(move: Move, span_hz: Interval) -> list[Piece]:
-    marks = {*span_hz[:2], *filter(span_hz.holds, _marks(move))}
+    marks = {*span_hz[:2], *filter(span_hz.holds, [*_marks(move), *_reach_marks(move)])}
     drifts = dict(_drifts(move))
     found: list[Piece] = []
     for low, high in pairwise(sorted(marks)):
@@ -139,6 +140,24 @@ def _marks(move: Move) -> Iterator[Fraction]:
             for zone in range(1, limits.ZONES + 1):
                 if slope := 2 * analogue.slope - zone * rate.slope:
                     yield from ((zone * rate.line.start - 2 * hz) / slope for hz in analogue.line)
+
+
+def _reach_marks(move: Move) -> Iterator[Fraction]:
+    """The values at which the sum product ahead of an ADC passes the top of its default zones."""
+    stages, last = move.band.chain.stages, len(move.places) - 1
+    if last < 1 or not isinstance(adc := stages[-1], Adc) or adc.reach_hz is None:
+        return
+    m = abs(stages[move.places[-2]].wanted.m)
+    signal, lo = move.tracks["signal", last - 1], move.tracks["source", last - 1]
+    analogue, rate = move.tracks["signal", last], move.tracks["source", last]
+    sum_hz = max(mix(1, signal.line, m, lo.line))
+    for zone in range(1, limits.ZONES):
+        if slope := 2 * (signal.slope + m * lo.slope) - zone * rate.slope:
+            value_hz = (zone * rate.line.start - 2 * sum_hz) / slope
+            if (rate_hz := rate.at(value_hz).start) > 0:
+                wanted = ceil(2 * max(analogue.at(value_hz)) / rate_hz)
+                if zone + 1 in (default_zones(wanted), limits.ZONES):
+                    yield value_hz
 
 
 def _drifts(move: Move) -> Iterator[tuple[int, tuple[Drift, float]]]:

@@ -3,20 +3,18 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING, cast
 
 from spurcheck.core.chain import Clock
 from spurcheck.core.curve import ticks
+from spurcheck.core.intervals import ZERO
 from spurcheck.core.lines import Line
+from spurcheck.core.stages.converter import Adc, Converter
 from spurcheck.gate.notices.what_if import doubt, level_doubt, passing, strongest_dbm
 from spurcheck.gate.result import BandResult, Notice
 from spurcheck.plan import limits
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.errors import quoted
 from spurcheck.plan.units import dbm, down, hz
-
-if TYPE_CHECKING:
-    from spurcheck.core.stages.converter import Converter
 
 # About the full scale of an ADC for RF.
 _USUAL_DBM = 0.0
@@ -25,14 +23,14 @@ _USUAL_DBM = 0.0
 def notices(result: BandResult) -> Iterator[Notice]:
     band = result.band
     for stage in band.chain.stages:
-        if stage.oscillator == "FS":
+        if isinstance(stage, Converter):
             for find in (_full_scale, _zone_edge, _clock_into_dac):
-                yield from find(band, cast("Converter", stage))
-            for find_doubt in (_no_full_scale, _sample_clock, _few_zones):
-                yield from find_doubt(result, cast("Converter", stage))
+                yield from find(band, stage)
+            for find_doubt in (_no_full_scale, _sample_clock, _few_zones, _tone_above_zones):
+                yield from find_doubt(result, stage)
 
 
-def _full_scale(band: Band, stage: "Converter") -> Iterator[Notice]:
+def _full_scale(band: Band, stage: Converter) -> Iterator[Notice]:
     chain, top_dbm, gain_db = band.chain, stage.full_scale_dbm, band.chain.most_gain_db(stage)
     for who, power_dbm in (("wanted signal", chain.input_dbm), ("interferer", strongest_dbm(band))):
         if top_dbm is not None and ticks(power_dbm + gain_db) > ticks(top_dbm):
@@ -46,7 +44,7 @@ def _full_scale(band: Band, stage: "Converter") -> Iterator[Notice]:
             return
 
 
-def _zone_edge(band: Band, stage: "Converter") -> Iterator[Notice]:
+def _zone_edge(band: Band, stage: Converter) -> Iterator[Notice]:
     analogue = (stage.input if stage.kind == "adc" else stage.output).span
     half_hz, low_hz = band.tuning.bandwidth_hz / 2, (stage.zone - 1) * stage.rate_hz / 2
     high_hz = low_hz + stage.rate_hz / 2
@@ -65,7 +63,7 @@ def _zone_edge(band: Band, stage: "Converter") -> Iterator[Notice]:
             return
 
 
-def _clock_into_dac(band: Band, stage: "Converter") -> Iterator[Notice]:
+def _clock_into_dac(band: Band, stage: Converter) -> Iterator[Notice]:
     for clock in band.chain.clocks if stage.kind == "dac" else ():
         if clock.place == 0 and clock.harmonics * max(clock.frequency) > stage.rate_hz / 2:
             yield Notice.warning(
@@ -77,7 +75,7 @@ def _clock_into_dac(band: Band, stage: "Converter") -> Iterator[Notice]:
             )
 
 
-def _no_full_scale(result: BandResult, stage: "Converter") -> Iterator[Notice]:
+def _no_full_scale(result: BandResult, stage: Converter) -> Iterator[Notice]:
     """The default is the wanted signal's level, which in a receiver is far below any real one."""
     if stage.kind != "adc" or stage.full_scale_dbm is not None or stage.nominal_dbm >= _USUAL_DBM:
         return
@@ -91,7 +89,7 @@ def _no_full_scale(result: BandResult, stage: "Converter") -> Iterator[Notice]:
         )
 
 
-def _sample_clock(result: BandResult, stage: "Converter") -> Iterator[Notice]:
+def _sample_clock(result: BandResult, stage: Converter) -> Iterator[Notice]:
     chain, rate = result.band.chain, Line(stage.rate_hz, stage.rate_hz)
     if any(clock.frequency == rate for clock in chain.clocks):
         return
@@ -108,7 +106,7 @@ def _sample_clock(result: BandResult, stage: "Converter") -> Iterator[Notice]:
             return
 
 
-def _few_zones(result: BandResult, stage: "Converter") -> Iterator[Notice]:
+def _few_zones(result: BandResult, stage: Converter) -> Iterator[Notice]:
     """Without a mixer, a fixed region shows how many zones matter."""
     band, key = result.band, stage.kind
     for check in () if band.chain.mixers else passing(result):
@@ -129,5 +127,21 @@ def _few_zones(result: BandResult, stage: "Converter") -> Iterator[Notice]:
                 "few-zones",
                 f"{found.passes} only because {quoted(stage.name)} is examined up to"
                 f" {hz(stage.zones * stage.rate_hz / 2)}; the rule needs zones: {zones}",
+            )
+            return
+
+
+def _tone_above_zones(result: BandResult, stage: Converter) -> Iterator[Notice]:
+    if not isinstance(stage, Adc) or stage.reach_hz is not None:
+        return
+    chain = result.band.chain.with_parts({stage: replace(stage, reach_hz=ZERO)})
+    for check in passing(result):
+        limit = check.rule.limit._replace(internal=True)
+        if not limit.oscillators and (found := doubt(check, chain, limit)):
+            yield Notice.warning(
+                result.band,
+                "few-zones",
+                f"{found.passes} only because {quoted(stage.name)} is examined up to"
+                f" {hz(stage.analogue_top_hz)}, and this tone reaches it above that; remove zones",
             )
             return

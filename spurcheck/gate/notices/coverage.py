@@ -140,34 +140,38 @@ def _spur_in_channel(result: BandResult) -> Iterator[Notice]:
 
 
 def _order_spent_on_lo(result: BandResult) -> Iterator[Notice]:
-    """A harmonic mixer's strong products lie around its own harmonic, not around the first."""
+    """A mixer on LO harmonic k has its strong products around k·LO, 2k·LO and so on."""
     band = result.band
     harmonics = {s.name: abs(s.wanted.m) for s in band.chain.mixers if abs(s.wanted.m) > 1}
     extra = max(harmonics.values(), default=1) - 1
 
-    def counted(path: Path) -> int:
-        steps = [
-            (math.ceil(max(step.m, -step.m)), harmonics[step.stage])
-            for step in path.steps
-            if step.stage in harmonics
-        ]
-        return path.order - sum(m - abs(m - own) - 1 for m, own in steps)
+    def counted(path: Path, multiples: int) -> int:
+        """Its order with each m counted from the nearest of so many multiples of k."""
+        order = path.order
+        for name, signed, n, _ in (step for step in path.steps if step.stage in harmonics):
+            m, most = math.ceil(max(signed, -signed)), max(min(abs(n), multiples), 1)
+            order -= m - min(abs(m - j * harmonics[name]) + j for j in range(1, most + 1))
+        return order
 
-    def is_within(total: int, path: Path) -> bool:
-        return counted(path) <= total
+    def is_within(total: int, multiples: int, path: Path) -> bool:
+        return counted(path, multiples) <= total
 
-    for check in passing(result) if extra else ():
+    checks = [check for check in passing(result) if extra and not check.rule.limit.oscillators]
+    for widely, check in product((False, True), checks):
         (total, lo, signal), limit = check.rule.limit.order, check.rule.limit
-        wider = limit._replace(order=Order(total + extra, lo + extra, signal))
-        if limit.oscillators:
-            continue
-        if found := doubt(check, band.chain, wider, partial(is_within, total)):
+        multiples = max(min(total // 2, signal), 1) if widely else 1
+        wider = limit._replace(
+            order=Order(total + extra * multiples, lo + extra * multiples, signal)
+        )
+        if found := doubt(check, band.chain, wider, partial(is_within, total, multiples)):
+            spur = found.product
             yield Notice.warning(
                 band,
                 "order-spent-on-lo",
-                f"{found.passes} only because its order is {found.product.order}, which is"
-                f" {counted(found.product)} counted from the LO harmonic that the mixer works on;"
-                f" raise max_order by {extra}, or use lo_multiplier if the LO is multiplied",
+                f"{found.passes} only because its order is {spur.order}, which is"
+                f" {counted(spur, multiples)} counted from the LO harmonic that the mixer works on;"
+                f" raise max_order by {max(extra, spur.order - total)}, or use lo_multiplier if the"
+                " LO is multiplied",
             )
 
 

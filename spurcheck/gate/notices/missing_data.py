@@ -117,7 +117,7 @@ def _gain_outside(band: Band, stage: Stage, part: Filter) -> Notice | None:
 def _drive(result: BandResult) -> Notice | None:
     """A missing cell gets no power correction, which flatters it where that would be negative."""
     chain = result.band.chain
-    for place, stage in enumerate(chain.stages):
+    for stage in chain.stages:
         figures = stage.figures if isinstance(stage, Mixer) else None
         if (
             figures
@@ -125,9 +125,8 @@ def _drive(result: BandResult) -> Notice | None:
             and figures.reference_dbm not in (None, stage.nominal_dbm)
         ):
             assert isinstance(stage, Mixer)
-            chain = chain.with_stage(
-                place, replace(stage, figures=replace(figures, beyond_table_db=0.0))
-            )
+            corrected = replace(stage, figures=replace(figures, beyond_table_db=0.0))
+            chain = chain.with_parts({stage: corrected})
     for check in result.checks if chain is not result.band.chain else ():
         fresh = fresh_breaches(check, solver_for(chain, check.rule.limit))
         if check.rule.by_level and (found := next(fresh, None)):

@@ -13,7 +13,7 @@ from spurcheck.plan.bands.clocks import OUTPUT
 from spurcheck.plan.bands.frequencies import BandError, blaming, derive
 from spurcheck.plan.bands.keys import MIXER_KEYS, BandModel
 from spurcheck.plan.errors import quoted
-from spurcheck.plan.stages.stage import Link, StageModel
+from spurcheck.plan.stages.stage import Ahead, Link, StageModel
 
 # They would make a label such as "first:5LO > second:2LO-IN" unreadable.
 _IN_LABELS = re.compile("[:>]")
@@ -51,7 +51,7 @@ def build_chain(band: BandModel, links: Sequence[Link] | None = None) -> Chain:
     nominal_dbm = input_dbm
     for place, (keys, link) in enumerate(zip(lineup, links or derive(band, lineup), strict=True)):
         with blaming("stage", place, keys.name):
-            stages.append(keys.build(link, nominal_dbm))
+            stages.append(keys.build(link, Ahead(stages, nominal_dbm)))
         nominal_dbm += stages[-1].gain_db
     clocks = []
     for place, clock in enumerate(band.clocks):

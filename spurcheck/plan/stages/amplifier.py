@@ -5,7 +5,7 @@ from typing import Annotated
 from spurcheck.core.stages.amplifier import Amplifier
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import WHEN_DEFAULTED, Loosens, about
-from spurcheck.plan.stages.stage import Link, StageModel
+from spurcheck.plan.stages.stage import Ahead, Link, StageModel
 
 # Fewer figures leave harmonics out, or let the last one stand in for those that were given.
 WHEN_SHORTER = Loosens(lambda old, new, _: len(new or ()) < len(old or ()), if_eases=True)
@@ -25,9 +25,9 @@ class AmplifierStageModel(StageModel):
     def default_name(self, number: int) -> str:
         return f"{'pad' if (self.gain or 0) < 0 else 'amp'}{number}"
 
-    def build(self, link: Link, nominal_dbm: float) -> Amplifier:
+    def build(self, link: Link, ahead: Ahead) -> Amplifier:
         return Amplifier(
-            **self.placing(link, nominal_dbm),
+            **self.placing(link, ahead),
             gain_db=self.gain or 0.0,
             harmonics_db=self.harmonics or (),
             reference_dbm=self.reference_power,

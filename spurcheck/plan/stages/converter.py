@@ -7,16 +7,17 @@ from typing import Annotated, Any, Self
 from spurcheck.core import dac_response
 from spurcheck.core.intervals import Interval
 from spurcheck.core.lines import Line, complete
-from spurcheck.core.stages.converter import Adc, Converter, Dac, folding, zone_of
+from spurcheck.core.stages.converter import Adc, Dac, folding, zone_of
+from spurcheck.core.stages.mixer import Mixer
 from spurcheck.core.stages.stage import Stage
 from spurcheck.core.tuning import Mode
 from spurcheck.plan import fields as f
 from spurcheck.plan import limits
-from spurcheck.plan.keys import WHEN_LOWER, WHEN_REMOVED, Read, Strict, about, saved
+from spurcheck.plan.keys import WHEN_DEFAULTED, WHEN_LOWER, WHEN_REMOVED, Read, Strict, about, saved
 from spurcheck.plan.reader import nested
 from spurcheck.plan.stages.amplifier import WHEN_SHORTER
 from spurcheck.plan.stages.mixer import WHEN_COARSER
-from spurcheck.plan.stages.stage import Link, StageModel
+from spurcheck.plan.stages.stage import Ahead, Link, StageModel
 from spurcheck.plan.units import db, hz, hz_range
 
 _LEAST_ZONES = 10
@@ -24,13 +25,18 @@ _LEAST_ZONES = 10
 NULL_DB = 40
 
 
+def default_zones(wanted_zone: int) -> int:
+    return min(max(_LEAST_ZONES, wanted_zone + 2), limits.ZONES)
+
+
 class AdcModel(Strict):
     """A converter's sample rate and distortion. A missing figure is taken as 0 dB."""
 
     sample_rate: f.SampleRate = about("Of the converter as a whole.", ...)
     harmonics: Annotated[f.Losses, WHEN_SHORTER] = about("HD2, HD3, ... in dB below the tone.")
-    zones: Annotated[int | None, f.whole(1, limits.ZONES), WHEN_LOWER] = about(
-        "The highest Nyquist zone to examine. Default: 10, or two above the wanted one."
+    zones: Annotated[int | None, f.whole(1, limits.ZONES), WHEN_DEFAULTED, WHEN_LOWER] = about(
+        "The highest Nyquist zone to examine. Default: 10, or two above the wanted one. An ADC"
+        " then also follows the sum product of the mixer ahead, and every oscillator."
     )
     interleave: Annotated[int | None, f.whole(1, limits.DIVISIONS), WHEN_COARSER] = about(
         "How many converters take turns."
@@ -51,7 +57,7 @@ class AdcModel(Strict):
             raise f.ItemError("name", "interleave_spurs needs interleave, like interleave: 2")
         return {
             "rate_hz": self.sample_rate,
-            "zones": self.zones or min(max(_LEAST_ZONES, zone + 2), limits.ZONES),
+            "zones": self.zones or default_zones(zone),
             "divisions": self.interleave or 1,
             "harmonics_db": self.harmonics or (),
             "interleave_db": self.interleave_spurs,
@@ -82,10 +88,6 @@ class AdcModel(Strict):
         return Link(
             wanted, *complete(wanted, *((line, rate, None), (None, rate, line))[not to_digital])
         )
-
-    def settled(self, stage: Stage) -> Self:
-        assert isinstance(stage, Converter)
-        return self.model_copy(update={"zones": stage.zones})
 
 
 class DacModel(AdcModel):
@@ -134,11 +136,13 @@ class AdcStageModel(StageModel):
     def lacks(self, into: Interval | None, out: Interval | None) -> str:
         return "its Nyquist zone is open; give the band's input, or the output of the mixer ahead"
 
-    def build(self, link: Link, nominal_dbm: float) -> Adc:
-        return Adc(**self.placing(link, nominal_dbm), **self.adc.figures(zone_of(*link.wanted)))
-
-    def settled(self, stage: Stage) -> Self:
-        return self.model_copy(update={"adc": self.adc.settled(stage)})
+    def build(self, link: Link, ahead: Ahead) -> Adc:
+        figures = self.adc.figures(zone_of(*link.wanted))
+        if not self.adc.zones:  # one zone more than the sum product, so that all of its own counts
+            sums_hz = [stage.sum_hz for stage in ahead.stages if isinstance(stage, Mixer)][-1:]
+            half_hz = figures["rate_hz"] / 2
+            figures["reach_hz"] = min(sum(sums_hz) + half_hz, limits.ZONES * half_hz)
+        return Adc(**self.placing(link, ahead), **figures)
 
 
 class DacStageModel(StageModel):
@@ -173,7 +177,7 @@ class DacStageModel(StageModel):
     def lacks(self, into: Interval | None, out: Interval | None) -> str:
         return "give its output, or the band's input"
 
-    def build(self, link: Link, nominal_dbm: float) -> Dac:
+    def build(self, link: Link, ahead: Ahead) -> Dac:
         figures, response = self.dac.figures(zone_of(*link.wanted)), self.dac.response
         loss_db = dac_response.highest_db(response, self._rate_hz, link.output.span)
         if loss_db >= NULL_DB:
@@ -183,10 +187,10 @@ class DacStageModel(StageModel):
             figures["response"] = dac_response.response_curve(
                 response, self._rate_hz, figures["zones"]
             )
-        return Dac(**self.placing(link, nominal_dbm), **figures, wanted_loss_db=loss_db)
+        return Dac(**self.placing(link, ahead), **figures, wanted_loss_db=loss_db)
 
     def settled(self, stage: Stage) -> Self:
-        return self.model_copy(update={"dac": self.dac.settled(stage), "output": stage.output.span})
+        return self.model_copy(update={"output": stage.output.span})
 
     @property
     def _rate_hz(self) -> Fraction:

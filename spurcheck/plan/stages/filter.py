@@ -3,7 +3,7 @@
 from spurcheck.core.stages.filter import Filter
 from spurcheck.plan.fields import ItemError
 from spurcheck.plan.parts import FilterKey
-from spurcheck.plan.stages.stage import Link, StageModel
+from spurcheck.plan.stages.stage import Ahead, Link, StageModel
 from spurcheck.plan.units import hz_range
 
 
@@ -17,7 +17,7 @@ class FilterStageModel(StageModel):
     def default_name(self, number: int) -> str:
         return f"filter{number}"
 
-    def build(self, link: Link, nominal_dbm: float) -> Filter:
+    def build(self, link: Link, ahead: Ahead) -> Filter:
         part, span = self.filter, link.input.span
         assert part
         try:
@@ -27,7 +27,7 @@ class FilterStageModel(StageModel):
             message = f"the filter does not pass {hz_range(span)}, {what}: {cause}"
             raise ItemError("filter", message) from None
         return Filter(
-            **self.placing(link, nominal_dbm),
+            **self.placing(link, ahead),
             loss=curve,
             wanted_loss_db=loss_db,
             tracks=part.tracking,

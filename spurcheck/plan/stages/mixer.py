@@ -14,7 +14,7 @@ from spurcheck.plan import limits
 from spurcheck.plan.keys import Loosens, about
 from spurcheck.plan.parts import MixerKey
 from spurcheck.plan.stages.mixing import read_mixing, resolve_mixer
-from spurcheck.plan.stages.stage import Link, StageModel
+from spurcheck.plan.stages.stage import Ahead, Link, StageModel
 from spurcheck.plan.units import mixing_name
 
 # With fewer divisions, some subharmonics or interleaving spurs are no longer looked at.
@@ -85,7 +85,7 @@ class MixerStageModel(StageModel):
         )
         return f"of input, lo and output it has {has}; give {advice}"
 
-    def build(self, link: Link, nominal_dbm: float) -> Mixer:
+    def build(self, link: Link, ahead: Ahead) -> Mixer:
         part = self.mixer
         if self.lo_subharmonics is not None and (self.lo_multiplier or 1) == 1:
             raise f.ItemError("lo_subharmonics", "lo_subharmonics needs lo_multiplier")
@@ -93,7 +93,7 @@ class MixerStageModel(StageModel):
             message = "model: diode-ring is for a mixer that works on its LO's fundamental"
             raise f.ItemError("mixing", f"{message}; if the LO is multiplied, use lo_multiplier")
         return Mixer(
-            **self.placing(link, nominal_dbm),
+            **self.placing(link, ahead),
             divisions=self.lo_multiplier or 1,
             gain_db=part.gain_db if part else 0.0,
             figures=part.figures if part else None,

@@ -1,5 +1,6 @@
 """What every kind of stage has and does."""
 
+from collections.abc import Sequence
 from typing import Annotated, Any, ClassVar, NamedTuple, Self
 
 from spurcheck.core.intervals import ONE, ZERO, Interval
@@ -24,6 +25,13 @@ class Link(NamedTuple):
         """The same, tuned the other way."""
         source = self.source and self.source.part(ONE, ZERO)
         return Link(self.wanted, self.input.part(ONE, ZERO), source, self.output.part(ONE, ZERO))
+
+
+class Ahead(NamedTuple):
+    """The stages ahead of one that is being built, and the band's input power plus their gains."""
+
+    stages: Sequence[Stage]
+    nominal_dbm: float
 
 
 class StageModel(Strict):
@@ -67,13 +75,13 @@ class StageModel(Strict):
         """Which frequency to give, if the stage cannot be linked."""
         return "give the band's input or output"
 
-    def build(self, link: Link, nominal_dbm: float) -> Stage:
+    def build(self, link: Link, ahead: Ahead) -> Stage:
         raise NotImplementedError
 
     def settled(self, stage: Stage) -> Self:
         """With the values that were derived, which is how two revisions are compared."""
         return self
 
-    def placing(self, link: Link, nominal_dbm: float) -> dict[str, Any]:
+    def placing(self, link: Link, ahead: Ahead) -> dict[str, Any]:
         """The arguments that every stage takes."""
-        return link._asdict() | {"name": self.name, "nominal_dbm": nominal_dbm}
+        return link._asdict() | {"name": self.name, "nominal_dbm": ahead.nominal_dbm}

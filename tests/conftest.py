@@ -30,3 +30,9 @@ def weasyprint():
             raise
         pytest.skip("WeasyPrint cannot load Pango; see docs/install.md")
     return weasyprint
+
+
+@pytest.fixture
+def seeds():
+    """The seeds of a random test: few, or many in a long run."""
+    return lambda few, many: range(many if examples else few)

@@ -11,7 +11,7 @@ from itertools import accumulate
 from typing import Any, NamedTuple
 
 from spurcheck.core.lines import Line
-from spurcheck.core.paths import Multiple, Path, formula_of
+from spurcheck.core.paths import Multiple, Path, Step, formula_of
 from spurcheck.core.stages.stage import Stage, ordinal_of
 from spurcheck.core.tuning import Tuning
 
@@ -70,6 +70,17 @@ class Chain:
         """The place of each stage that a step can name."""
         named = enumerate(self.stages)
         return {stage.name: i for i, stage in named if stage.name or stage.oscillator}
+
+    @cached_property
+    def classic_responses(self) -> list["Spur"]:
+        """Each mixer's image, then each half-IF, then each IF breakthrough of a receiver."""
+        images, halves, breakthroughs = [], [], []
+        for count, stage in enumerate(self.mixers, 1):
+            m, n = stage.wanted
+            images.append((Step(stage.name, *((m, -n) if min(m, n) > 0 else (-m, -n))),))
+            halves.append((Step(stage.name, 2 * m, 2 * n),))
+            breakthroughs.append(tuple(Step(ahead.name, 0, 1) for ahead in self.mixers[:count]))
+        return [self.spur(Path(steps)) for steps in (*images, *halves, *breakthroughs)]
 
     def clock(self, name: str) -> Clock:
         return next(clock for clock in self.clocks if clock.name == name)

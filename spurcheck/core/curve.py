@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from functools import lru_cache
 
 from spurcheck.core.intervals import Interval, between, union
 
@@ -235,3 +236,10 @@ class Curve:
                 for i in range(max(start, block * _BLOCK), min(stop, (block + 1) * _BLOCK)):
                     if (weight * loss[i] < need) != (weight * loss[i + 1] < need):
                         yield i
+
+
+@lru_cache(maxsize=256)
+def capped(curve: Curve, most_db: float) -> Curve:
+    """With no point above this loss. Between its points it is never above the true cap either."""
+    points = [(hz, min(loss_db, most_db)) for hz, loss_db in curve.points]
+    return Curve(points, curve.outside_db and min(curve.outside_db, most_db))

@@ -37,7 +37,7 @@ Comparer = Callable[[Any, Any, Chains], Iterator[Difference]]
 def differences(
     old: Strict, new: Strict, chains: Chains, parts: dict[str, Comparer]
 ) -> Iterator[Difference]:
-    for name, read, loosens, compared in keys_of(type(new)):
+    for name, read, loosens, compared, _ in keys_of(type(new)):
         before, after = getattr(old, name), getattr(new, name)
         if not all(each.when(*chains) for each in compared):
             continue

@@ -44,7 +44,9 @@ def check(
         workload.refuse_findings(findings, band)
         if progress:
             progress(len(bands))
-    bands = [each._replace(not_checked=not_checked(plan, each)) for each in bands]
+    bands = [
+        x._replace(not_checked=scope) for x, scope in zip(bands, not_checked(plan), strict=True)
+    ]
     notices = [*waivers.notices(), *plan_notices(plan, bands)]
     return Result(plan, tuple(bands), waivers.uses(), tuple(notices), strict)
 

@@ -15,6 +15,7 @@ from spurcheck.plan.keys import Read
 from spurcheck.plan.text import quantities
 from spurcheck.plan.text.dates import read_date
 from spurcheck.plan.units import db, dbm, exact, exact_level, exact_range, hz, hz_range, order_text
+from spurcheck.plan.unstated import NO_FIGURE
 from spurcheck.version import FORMAT
 
 SCALAR = {"type": ["string", "number"]}
@@ -261,11 +262,11 @@ _ORDERS = {
     "additionalProperties": False,
 }
 
-Name = Annotated[str, _words(limits.NAME_CHARACTERS, required=True)]
+Name = Annotated[str, _words(limits.NAME_CHARACTERS, required=True), NO_FIGURE]
 Text = Annotated[str, _words(limits.NAME_CHARACTERS, required=False)]
 Reason = Annotated[str, _words(limits.PROSE_CHARACTERS, required=True)]
-Prose = Annotated[str, _words(limits.PROSE_CHARACTERS, required=False)]
-File = Annotated[str | None, _words(limits.PROSE_CHARACTERS, required=True)]
+Prose = Annotated[str, _words(limits.PROSE_CHARACTERS, required=False), NO_FIGURE]
+File = Annotated[str | None, _words(limits.PROSE_CHARACTERS, required=True), NO_FIGURE]
 Names = Annotated[tuple[str, ...] | None, Read(_names, {"type": ["array", "string", "number"]})]
 Format = Annotated[int, from_text(format_of, {"enum": [FORMAT]})]
 Unit = Annotated[int | None, from_text(quantities.unit_hz, examples("Hz", "kHz", "MHz", "GHz"))]
@@ -273,6 +274,8 @@ Width = Annotated[Fraction | None, Read(_frequency, SCALAR, exact, lambda x: hz(
 Frequency = Annotated[Fraction | None, Read(_positive, SCALAR, exact, lambda x: hz(x, 15))]
 SampleRate = Annotated[Fraction | None, Read(_sample_rate, SCALAR, exact, lambda x: hz(x, 15))]
 Range = Annotated[Interval | None, Read(read_range, RANGE, exact_range, hz_range)]
+# A frequency of the wanted signal or of an oscillator, which may follow from the others.
+Derived = Annotated[Range, NO_FIGURE]
 Points = Annotated[
     list[tuple[Fraction, float]] | None,
     Read(_points, {"type": "array", "items": _PAIR, "minItems": 2}),

@@ -1,22 +1,27 @@
 """How a plan's key is declared: once, with how it is read, saved, shown and compared.
 
-A key is a field of a model. Its type carries a `Read`, and perhaps a `Loosens` or a `Compared`.
-Export and diff walk the fields, so neither has a list of keys.
+A key is a field of a model. Its type carries a `Read`, perhaps a `Loosens` or a `Compared`, and
+if it is optional an `Unstated`. Export, diff and the verdict's scope walk the fields, so none of
+them has a list of keys.
 """
 
 from collections.abc import Callable
 from copy import deepcopy
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo
 from pydantic_core import CoreSchema, core_schema
 
 from spurcheck.core.chain import Chain
+from spurcheck.plan.unstated import Unstated
 
 
 class Strict(BaseModel):
     model_config = ConfigDict(extra="forbid", defer_build=True, arbitrary_types_allowed=True)
+
+    # For all keys of a part that holds no figures of the radio.
+    unstated: ClassVar[Unstated | None] = None
 
 
 def about(description: str, default: Any = None) -> Any:
@@ -76,6 +81,7 @@ class Key(NamedTuple):
     read: Read
     loosens: list[Loosens]
     compared: list[Compared]
+    unstated: Unstated | None
 
 
 @cache
@@ -84,7 +90,13 @@ def keys_of(model: type[Strict]) -> list[Key]:
         return [mark for mark in model.model_fields[name].metadata if isinstance(mark, kind)]
 
     return [
-        Key(name, marks(name, Read)[0], marks(name, Loosens), marks(name, Compared))
+        Key(
+            name,
+            marks(name, Read)[0],
+            marks(name, Loosens),
+            marks(name, Compared),
+            [model.unstated, *marks(name, Unstated)][-1],
+        )
         for name in model.model_fields
     ]
 

@@ -9,6 +9,7 @@ from spurcheck.core.stages.mixer import Figures
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import WHEN_HIGHER, WHEN_REMOVED, Loosens, about, saved
 from spurcheck.plan.tables.keys import TableKeys
+from spurcheck.plan.unstated import NO_FIGURE, WORST_CASE, Listed, warned
 
 # Without a reference power, a table gets no correction for the drive.
 _WHEN_UNSTATED = Loosens(
@@ -16,28 +17,52 @@ _WHEN_UNSTATED = Loosens(
 )
 _WHEN_ADDED = Loosens(lambda old, _new, _chain: old is None)
 
+_AT_THIS_DRIVE = Listed(
+    "the mixer's figures are taken to hold at the wanted signal's level",
+    "no-reference-power",
+    "overdrive",
+    lambda site: site.part.figures.cells.levels or not site.keys.model,
+)
+_LOSSLESS = Listed(
+    "the mixer has neither loss nor conversion_gain",
+    "no-conversion-loss",
+    "mixer loss",
+    lambda site: (
+        site.keys.conversion_gain is None
+        and (site.chain.clocks or site.keys.model or not site.chain.plain)
+    ),
+)
+_AS_A_MISSING_CELL = Listed(
+    "the LO's leakage counts as a missing cell, which may be weaker than it is",
+    "lo-leakage",
+    "LO leakage",
+    lambda site: site.keys.model and (0, 1) not in site.part.figures.cells.levels,
+)
+
 
 class MixerModel(TableKeys):
     """A mixer's spur table and the drive at which it was measured."""
 
-    reference_power: Annotated[f.Power, _WHEN_UNSTATED] = about(
+    reference_power: Annotated[f.Power, _WHEN_UNSTATED, _AT_THIS_DRIVE] = about(
         "Input power at which the table was measured."
     )
-    image_rejection: f.Loss = about(
+    image_rejection: Annotated[f.Loss, WORST_CASE] = about(
         "Suppression of the image or other sideband. Default: a signed table's cell, or 0 dB."
     )
-    beyond_table: Annotated[f.Loss, WHEN_HIGHER] = about(
-        "Suppression for products that the table lacks. Default: 0 dB."
+    beyond_table: Annotated[f.Loss, WHEN_HIGHER, warned("missing-cells", "overdriven-cell")] = (
+        about("Suppression for products that the table lacks. Default: 0 dB.")
     )
-    conversion_loss: Annotated[f.Loss, WHEN_REMOVED] = about(
+    conversion_loss: Annotated[f.Loss, WHEN_REMOVED, _LOSSLESS] = about(
         "Of the wanted product. Default: 0 dB."
     )
-    conversion_gain: Annotated[f.Gain, WHEN_REMOVED] = about("The same for an active mixer.")
-    model: Annotated[Literal["diode-ring"] | None, f.keyword("diode-ring"), _WHEN_ADDED] = about(
-        "Estimates the cells that the table lacks, or all of them."
+    conversion_gain: Annotated[f.Gain, WHEN_REMOVED, NO_FIGURE] = about(
+        "The same for an active mixer."
     )
-    lo_power: Annotated[f.Power, WHEN_HIGHER] = about("The LO drive, for model.")
-    lo_isolation: Annotated[f.Loss, WHEN_HIGHER] = about(
+    model: Annotated[
+        Literal["diode-ring"] | None, f.keyword("diode-ring"), _WHEN_ADDED, WORST_CASE
+    ] = about("Estimates the cells that the table lacks, or all of them.")
+    lo_power: Annotated[f.Power, WHEN_HIGHER, NO_FIGURE] = about("The LO drive, for model.")
+    lo_isolation: Annotated[f.Loss, WHEN_HIGHER, _AS_A_MISSING_CELL] = about(
         "For model: how far below lo_power the LO's harmonics leave."
     )
 

@@ -5,10 +5,13 @@ from typing import Annotated
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import Strict, about
 from spurcheck.plan.rules.keys import Rules
+from spurcheck.plan.unstated import NO_FIGURE
 
 
 class PlanModel(Strict):
     """A radio's frequency plan, and the rules that its spurs must meet."""
+
+    unstated = NO_FIGURE
 
     format: f.Format = about("The version of the plan format.", 1)
     name: f.Name = about("The title of the report.", ...)

@@ -139,9 +139,10 @@ class Parts:
 
     def _filter(self, name: str, data: Any, path: KeyPath) -> Filter | None:
         model = self.reader.parse(FilterModel, data, path)
-        return (
-            build_filter(name, model, lambda keys: self._files.read(keys, path)) if model else None
-        )
+        if model is None:
+            return None
+        found = build_filter(name, model, lambda keys: self._files.read(keys, path))
+        return found._replace(typed=model)
 
 
 def refuse_many(reader: Reader, bands: list[Any], named: dict[str, dict[str, Any]]) -> None:

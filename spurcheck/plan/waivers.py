@@ -13,6 +13,7 @@ from spurcheck.plan.keys import Strict, about, saved
 from spurcheck.plan.labels import path_in, read_label
 from spurcheck.plan.reader import KeyPath, Reader
 from spurcheck.plan.units import down, hz_range
+from spurcheck.plan.unstated import NO_FIGURE
 
 # The warnings about a band, by the names under which `accept` takes them.
 WARNINGS = (
@@ -33,6 +34,8 @@ def _label(text: str) -> str:
 
 class WaiverModel(Strict):
     """A finding that has been looked at and accepted."""
+
+    unstated = NO_FIGURE
 
     band: f.Name = about("The band's name.", ...)
     product: Annotated[str, f.from_text(_label, f.examples("4LO-3IN", "first:5LO > second:IN"))] = (

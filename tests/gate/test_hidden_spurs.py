@@ -79,8 +79,8 @@ def test_two_figures_of_a_converter_are_not_added(hd2, interleave, down):
           - {{name: b, mode: rx, input: 100 MHz, stages: [{{adc: {{sample_rate: 600 MHz, zones: 1,
               harmonics: [{hd2} dB], interleave: 2, interleave_spurs: {interleave} dB}}}}]}}
     """)
-    budget = findings_of(report)["adc:1/2FS-2IN"]["budget"]  # 300 - 2·100
-    assert (budget["total_db"], budget["assumed"]) == (down, ["interleaved_harmonic"])
+    found = findings_of(report)["adc:1/2FS-2IN"]  # 300 - 2·100
+    assert (found["budget"]["total_db"], found["assumed"]) == (down, True)
 
 
 @pytest.mark.parametrize(("drive", "fifth_db"), [(10, 50 - 2 * 10), (-10, 50 + 4 * 10)])

@@ -145,7 +145,10 @@ class Move:
         named = [("input", ("signal", 0))]
         for i, stage in enumerate(stages):
             named += [
-                (f"{stage.name}.lo", ("source", i)),
+                (
+                    f"{stage.name}.{'lo' if stage.oscillator == 'LO' else 'sample_rate'}",
+                    ("source", i),
+                ),
                 (f"{stage.name}.output", ("signal", i + 1)),
             ]
         return tuple(

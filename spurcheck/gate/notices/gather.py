@@ -8,6 +8,7 @@ from spurcheck.gate.notices import (
     filters,
     levels,
     missing_data,
+    missing_figures,
     powers,
     standards,
 )
@@ -15,7 +16,7 @@ from spurcheck.gate.result import BandResult, Notice
 from spurcheck.plan.errors import quoted
 from spurcheck.plan.resolved import Plan
 
-_SOURCES = (coverage, levels, powers, missing_data, filters, converters, standards)
+_SOURCES = (coverage, levels, powers, missing_data, missing_figures, filters, converters, standards)
 
 
 def plan_notices(plan: Plan, results: Iterable[BandResult]) -> Iterator[Notice]:

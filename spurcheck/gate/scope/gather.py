@@ -1,9 +1,18 @@
-"""All that the check of a band leaves out."""
+"""All that the checks of a plan leave out."""
 
-from spurcheck.gate.result import BandResult, Unchecked
+from collections.abc import Iterator
+
+from spurcheck.gate.result import Unchecked
+from spurcheck.gate.scope import other_signals, span, standards
+from spurcheck.gate.scope.omissions import omissions
 from spurcheck.plan.resolved import Plan
 
 
-def not_checked(plan: Plan, result: BandResult) -> tuple[Unchecked, ...]:
-    order = result.band.order.total
-    return (Unchecked("order", f"orders above {order}", f"Spurs above order {order}."),)
+def not_checked(plan: Plan) -> Iterator[tuple[Unchecked, ...]]:
+    """For each band, with the pressing matters first."""
+    transmitters = [band for band in plan.bands if not band.chain.receives]
+    for band in plan.bands:
+        found = [*span.unchecked(band), *standards.unchecked(band)]
+        found += other_signals.unchecked(band, transmitters)
+        found += [omission.unchecked for omission in omissions(band)]
+        yield tuple(sorted(found, key=lambda each: not each.pressing))

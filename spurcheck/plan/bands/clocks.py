@@ -10,26 +10,42 @@ from spurcheck.plan import fields as f
 from spurcheck.plan import limits
 from spurcheck.plan.errors import choices, quoted
 from spurcheck.plan.keys import NOT_COMPARED, WHEN_DEFAULTED, WHEN_LOWER, Loosens, Strict, about
+from spurcheck.plan.unstated import NO_FIGURE, Listed, Trial
 
 OUTPUT = "output"
 
 # Where a clock leaks in is a guess, and another guess does not improve the radio.
 _WHEN_MOVED = Loosens(lambda *_: True, if_eases=True)
+_AT_THE_INPUT = Listed(
+    "it leaks in at the input, and not behind a filter or a mixer",
+    "clock-entry",
+    "where clocks enter",
+    by_level=False,
+)
+_AS_WANTED = Listed(
+    "each harmonic is as strong as the wanted signal there",
+    "no-clock-power",
+    "clock power",
+    trial=Trial(
+        "20 dB more",
+        lambda site: site.part._replace(power_dbm=site.chain.clock_dbm(site.part) + 20),
+    ),
+)
 
 
 class ClockModel(Strict):
     """An oscillator whose harmonics leak into the signal path."""
 
     name: Annotated[f.Name, NOT_COMPARED] = about("Names the clock in labels, as in tcxo:3.", "")
-    frequency: f.Frequency = about("The fundamental.")
+    frequency: Annotated[f.Frequency, NO_FIGURE] = about("The fundamental.")
     lo: f.Name = about("In place of frequency: the mixer stage whose LO it is.", "")
     harmonics: Annotated[int, f.whole(1, limits.CLOCK_HARMONICS), WHEN_LOWER] = about(
         "How many harmonics to follow.", ...
     )
-    into: Annotated[f.Name, _WHEN_MOVED] = about(
+    into: Annotated[f.Name, _WHEN_MOVED, _AT_THE_INPUT] = about(
         "The stage that they enter, or output. Default: the first.", ""
     )
-    power: Annotated[f.Power, WHEN_DEFAULTED, WHEN_LOWER] = about(
+    power: Annotated[f.Power, WHEN_DEFAULTED, WHEN_LOWER, _AS_WANTED] = about(
         "Of each harmonic there. Default: as strong as the wanted signal."
     )
 

@@ -8,13 +8,21 @@ from spurcheck.core.products import Order
 from spurcheck.plan import fields as f
 from spurcheck.plan.bands.clocks import ClockModel
 from spurcheck.plan.keys import NOT_COMPARED, WHEN_LOWER, Compared, Loosens, Strict, about, saved
-from spurcheck.plan.parts import FilterKey, MixerKey
+from spurcheck.plan.parts import FilterKey
 from spurcheck.plan.reader import each
 from spurcheck.plan.rules.keys import Rules
 from spurcheck.plan.stages.filter import FilterStageModel
 from spurcheck.plan.stages.kinds import KINDS, read_stage
-from spurcheck.plan.stages.mixer import Lo, LoMultiplier, LoSubharmonics, MixerStageModel, Mixing
+from spurcheck.plan.stages.mixer import (
+    Lo,
+    LoMultiplier,
+    LoSubharmonics,
+    MixerPart,
+    MixerStageModel,
+    Mixing,
+)
 from spurcheck.plan.stages.stage import StageModel
+from spurcheck.plan.unstated import NO_FIGURE, WORST_CASE, Listed, Unstated
 
 # What a band without stages says of its one mixer.
 MIXER_KEYS = ("lo", "mixing", "mixer", "lo_multiplier", "lo_subharmonics")
@@ -45,6 +53,35 @@ _CLOCKS = each(
     "clocks", lambda reader, *part: reader.parse(ClockModel, *part), f.part("ClockModel"), saved
 )
 
+_ONE_TONE = Listed(
+    "the signal is taken as one tone with no width", "no-bandwidth", "channel width", by_level=False
+)
+_USUAL_DRIVE = Listed(
+    "the first mixer is driven as its table was measured, or else the signal is 0 dBm",
+    "no-input-power",
+    "signal power",
+)
+_AS_WANTED = Listed(
+    "interferers are only as strong as the wanted signal",
+    "strong-interferers",
+    "strong interferers",
+    lambda site: (
+        site.chain.receives
+        and any(x.min_suppression_db is not None and x.rejection_db is None for x in site.limits)
+    ),
+)
+_NEEDED = Unstated("a limit in dBm is refused")
+_ISOTROPIC = Unstated("a standard with radiated limits lists the antenna as not checked")
+_NO_STAGES = Listed(
+    "the band has no amplifier or converter to make spurs",
+    "no-stages",
+    "other stages",
+    by_level=False,
+)
+_NO_CLOCKS = Listed(
+    "no reference, processor or supply leaks in", "no-clocks", "clocks", by_level=False
+)
+
 
 class BandModel(Strict):
     """A signal path over one tuning range: a list of stages, or one mixer and its filter."""
@@ -54,40 +91,46 @@ class BandModel(Strict):
     mode: Annotated[Literal["rx", "tx"], f.keyword("rx", "tx")] = about(
         "rx: the input is the RF port. tx: the output is.", ...
     )
-    input: f.Range = about("The input of the mixer or the chain: one frequency or a range.")
+    input: f.Derived = about("The input of the mixer or the chain: one frequency or a range.")
     lo: Lo = None
-    output: f.Range = about("The output of the mixer or the chain: one frequency or a range.")
+    output: f.Derived = about("The output of the mixer or the chain: one frequency or a range.")
     mixing: Mixing = None
-    bandwidth: Annotated[f.Width, Assumed()] = about(
+    bandwidth: Annotated[f.Width, Assumed(), _ONE_TONE] = about(
         "The channel received, or the signal sent. Default: 0 Hz."
     )
-    step: Annotated[f.Frequency, _WHEN_COARSER, Assumed()] = about(
+    step: Annotated[f.Frequency, _WHEN_COARSER, Assumed(), WORST_CASE] = about(
         "Channel spacing from the low end of the RF range."
     )
-    max_order: Annotated[f.MaxOrder, _WHEN_NARROWER] = about("Replaces the plan's max_order.")
-    min_offset: Annotated[f.Frequency, NOT_COMPARED] = about("Replaces the plan's min_offset.")
+    max_order: Annotated[f.MaxOrder, _WHEN_NARROWER, NO_FIGURE] = about(
+        "Replaces the plan's max_order."
+    )
+    min_offset: Annotated[f.Frequency, NOT_COMPARED, NO_FIGURE] = about(
+        "Replaces the plan's min_offset."
+    )
     # A transmitter makes its own drive, so there a change of level is a change of design.
-    input_power: Annotated[f.Power, Assumed(lambda chain: chain.receives)] = about(
+    input_power: Annotated[f.Power, Assumed(lambda chain: chain.receives), _USUAL_DRIVE] = about(
         "The wanted signal at the input."
     )
-    interferer_power: Annotated[f.Power, WHEN_LOWER, Compared(_has_own_interferer)] = about(
-        "rx only: the unwanted signal. Default: input_power."
+    interferer_power: Annotated[f.Power, WHEN_LOWER, Compared(_has_own_interferer), _AS_WANTED] = (
+        about("rx only: the unwanted signal. Default: input_power.")
     )
-    output_power: Annotated[f.Power, WHEN_LOWER] = about(
+    output_power: Annotated[f.Power, WHEN_LOWER, _NEEDED] = about(
         "tx only: the wanted signal at the antenna, for limits in dBm."
     )
-    antenna_gain: Annotated[f.AntennaGain, WHEN_LESS_GAIN] = about(
+    antenna_gain: Annotated[f.AntennaGain, WHEN_LESS_GAIN, _ISOTROPIC] = about(
         "tx only: for a standard's radiated limits. Default: 0 dBi."
     )
-    mixer: MixerKey = None
-    filter: FilterKey = None
+    mixer: MixerPart = None
+    filter: Annotated[FilterKey, WORST_CASE] = None
     lo_multiplier: LoMultiplier = None
     lo_subharmonics: LoSubharmonics = None
-    stages: Annotated[tuple[StageModel, ...], _STAGES] = about(
+    stages: Annotated[tuple[StageModel, ...], _STAGES, _NO_STAGES] = about(
         "The signal path, from input to output.", ()
     )
-    clocks: Annotated[tuple[ClockModel, ...], _CLOCKS] = about("Oscillators that leak in.", ())
-    rules: Annotated[Rules, NOT_COMPARED] = about("Added to the plan's rules.", ())
+    clocks: Annotated[tuple[ClockModel, ...], _CLOCKS, _NO_CLOCKS] = about(
+        "Oscillators that leak in.", ()
+    )
+    rules: Annotated[Rules, NOT_COMPARED, NO_FIGURE] = about("Added to the plan's rules.", ())
 
     @property
     def lineup(self) -> tuple[StageModel, ...]:

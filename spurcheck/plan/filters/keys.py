@@ -1,12 +1,15 @@
 """The keys of a filter."""
 
+from dataclasses import replace
 from typing import Annotated, Any, Literal
 
 from pydantic import ValidationInfo
 
+from spurcheck.core.curve import capped
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import Read, Strict, about
 from spurcheck.plan.text import quantities
+from spurcheck.plan.unstated import NO_FIGURE, Listed, Site, Trial
 
 MOST_PORTS = 99
 _PORTS = {
@@ -26,8 +29,36 @@ def _ports(value: Any, _: ValidationInfo) -> tuple[int, int]:
     return enters, leaves
 
 
+def _leaking(site: Site) -> Any:
+    curve = site.part.loss
+    return replace(site.part, loss=capped(curve, 60)) if curve.ceiling_db > 60 else None
+
+
+_HELD = Listed(
+    "the first and last point hold at all further frequencies",
+    "filter-ends",
+    "filters beyond their points",
+    lambda site: site.keys.points,
+)
+_LOSSLESS = Listed(
+    "the filter takes nothing from the wanted signal",
+    "no-filter-loss",
+    "filter loss",
+    lambda site: site.keys.shape or site.keys.rejection,
+)
+_BOTTOMLESS = Listed(
+    "the ideal loss keeps rising, as no real one does",
+    "ideal-filter",
+    "filter leakage",
+    lambda site: site.keys.shape,
+    trial=Trial("rejection: 60 dB", _leaking),
+)
+
+
 class FilterModel(Strict):
     """A filter: points, s21, touchstone, csv, a shape, or a plain passband."""
+
+    unstated = NO_FIGURE  # the keys without a mark say which kind of filter it is
 
     points: f.Points = about("[frequency, loss] pairs, joined straight in dB.")
     touchstone: f.File = about("Path of a Touchstone file, from the plan's folder.")
@@ -37,7 +68,9 @@ class FilterModel(Strict):
     csv: f.File = about("Path of a file with columns of frequency and of loss or S21.")
     unit: f.Unit = about("The unit of the CSV file's frequencies, if its header has none.")
     s21: f.Points = about("Measured [frequency, S21] pairs; a loss is negative.")
-    beyond: f.Loss = about("Loss outside the data. Default: 0 dB, but points hold their ends.")
+    beyond: Annotated[f.Loss, _HELD] = about(
+        "Loss outside the data. Default: 0 dB, but points hold their ends."
+    )
     shape: Annotated[
         Literal["butterworth", "chebyshev"] | None, f.keyword("butterworth", "chebyshev")
     ] = about("An ideal response. Without it, the edges are vertical.")
@@ -46,8 +79,10 @@ class FilterModel(Strict):
     passband: f.Range = about("The edges of a band-pass.")
     lowpass: f.Frequency = about("The edge of a low-pass.")
     highpass: f.Frequency = about("The edge of a high-pass.")
-    loss: f.Gain = about("Insertion loss in the passband. Default: 0 dB.")
-    rejection: f.Loss = about("The loss outside a plain passband; the most that a shape reaches.")
+    loss: Annotated[f.Gain, _LOSSLESS] = about("Insertion loss in the passband. Default: 0 dB.")
+    rejection: Annotated[f.Loss, _BOTTOMLESS] = about(
+        "The loss outside a plain passband; the most that a shape reaches."
+    )
     tracking: f.Flag = about(
         "It is centred on the wanted signal, and its points are offsets.", False
     )

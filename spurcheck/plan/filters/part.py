@@ -6,6 +6,7 @@ from typing import NamedTuple
 from spurcheck.core.curve import Curve
 from spurcheck.core.intervals import ZERO, Interval
 from spurcheck.core.shapes import Shape
+from spurcheck.plan.filters.keys import FilterModel
 from spurcheck.plan.units import db, hz_range
 
 # A filter does not pass its band if it loses this much more there than at its best, or this much.
@@ -31,6 +32,7 @@ class Filter(NamedTuple):
     tracking: bool = False
     width_hz: Fraction | None = None
     negative_loss_db: float = 0.0
+    typed: FilterModel | None = None
 
     @property
     def holds_ends(self) -> bool:

@@ -10,9 +10,12 @@ from spurcheck.plan.reader import KeyPath, Reader, each
 from spurcheck.plan.rules.kinds import KINDS
 from spurcheck.plan.rules.remarks import RemarksKey
 from spurcheck.plan.rules.rule import Kind
+from spurcheck.plan.unstated import NO_FIGURE
 
 
 class _Common(Strict):
+    unstated = NO_FIGURE
+
     name: f.Name = about("Names the rule in reports, waivers and diffs.", "")
     max_order: f.MaxOrder = about("Narrows the band's order limit.")
     severity: Annotated[Literal["error", "warning"], f.keyword("error", "warning")] = about(

@@ -19,10 +19,20 @@ from spurcheck.plan.stages.amplifier import WHEN_SHORTER
 from spurcheck.plan.stages.mixer import WHEN_COARSER
 from spurcheck.plan.stages.stage import Ahead, Link, StageModel
 from spurcheck.plan.units import db, hz, hz_range
+from spurcheck.plan.unstated import WORST_CASE, Listed, Unstated
 
 _LEAST_ZONES = 10
 # A wanted signal that loses this much is in a null of the response.
 NULL_DB = 40
+
+_IN_THE_SPAN = Unstated("the verdict's span says how far the converter is followed")
+_ONE_CORE = Listed(
+    "the converter has no interleaving spurs", "interleaving", "interleaving", by_level=False
+)
+_AS_WANTED = Listed(
+    "the converter's own spurs count from the wanted signal's level", "no-full-scale", "full scale"
+)
+_HOLDS = Listed("the DAC's images fall off as for nrz", "dac-response", "DAC response")
 
 
 def default_zones(wanted_zone: int) -> int:
@@ -33,19 +43,25 @@ class AdcModel(Strict):
     """A converter's sample rate and distortion. A missing figure is taken as 0 dB."""
 
     sample_rate: f.SampleRate = about("Of the converter as a whole.", ...)
-    harmonics: Annotated[f.Losses, WHEN_SHORTER] = about("HD2, HD3, ... in dB below the tone.")
-    zones: Annotated[int | None, f.whole(1, limits.ZONES), WHEN_DEFAULTED, WHEN_LOWER] = about(
+    harmonics: Annotated[f.Losses, WHEN_SHORTER, WORST_CASE] = about(
+        "HD2, HD3, ... in dB below the tone."
+    )
+    zones: Annotated[
+        int | None, f.whole(1, limits.ZONES), WHEN_DEFAULTED, WHEN_LOWER, _IN_THE_SPAN
+    ] = about(
         "The highest Nyquist zone to examine. Default: 10, or two above the wanted one. An ADC"
         " then also follows the sum product of the mixer ahead, and every oscillator."
     )
-    interleave: Annotated[int | None, f.whole(1, limits.DIVISIONS), WHEN_COARSER] = about(
-        "How many converters take turns."
+    interleave: Annotated[int | None, f.whole(1, limits.DIVISIONS), WHEN_COARSER, _ONE_CORE] = (
+        about("How many converters take turns.")
     )
-    interleave_spurs: f.Loss = about("How far interleaving spurs are below the tone.")
-    clock_spurs: f.BelowFullScale = about(
+    interleave_spurs: Annotated[f.Loss, WORST_CASE] = about(
+        "How far interleaving spurs are below the tone."
+    )
+    clock_spurs: Annotated[f.BelowFullScale, WORST_CASE] = about(
         "How far offset spurs and clock feedthrough are below full scale."
     )
-    full_scale: Annotated[f.Power, WHEN_REMOVED] = about(
+    full_scale: Annotated[f.Power, WHEN_REMOVED, _AS_WANTED] = about(
         "Default: the input power plus the gains ahead."
     )
 
@@ -93,8 +109,8 @@ class AdcModel(Strict):
 class DacModel(AdcModel):
     """A converter's sample rate, distortion and response. A missing figure is taken as 0 dB."""
 
-    response: Annotated[dac_response.Response, f.keyword("nrz", "rtz", "mix", "flat")] = about(
-        "How the output falls with frequency.", "nrz"
+    response: Annotated[dac_response.Response, f.keyword("nrz", "rtz", "mix", "flat"), _HOLDS] = (
+        about("How the output falls with frequency.", "nrz")
     )
 
 
@@ -151,7 +167,7 @@ class DacStageModel(StageModel):
     converts = True
 
     dac: Annotated[DacModel, _keys("dac", DacModel)] = about("The converter.", ...)
-    output: f.Range = about("The analogue frequency. Default: as later stages say, or zone 1.")
+    output: f.Derived = about("The analogue frequency. Default: as later stages say, or zone 1.")
 
     def default_name(self, number: int) -> str:
         return "dac"

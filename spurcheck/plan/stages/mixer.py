@@ -16,6 +16,7 @@ from spurcheck.plan.parts import MixerKey
 from spurcheck.plan.stages.mixing import read_mixing, resolve_mixer
 from spurcheck.plan.stages.stage import Ahead, Link, StageModel
 from spurcheck.plan.units import mixing_name
+from spurcheck.plan.unstated import NO_FIGURE, WORST_CASE, Listed
 
 # With fewer divisions, some subharmonics or interleaving spurs are no longer looked at.
 WHEN_COARSER = Loosens(lambda old, new, _: (new or 1) % (old or 1))
@@ -25,7 +26,7 @@ def _mixing_text(mixing: Product | str) -> str:
     return mixing if isinstance(mixing, str) else mixing_name(mixing)
 
 
-Lo = Annotated[f.Range, Field(description="The LO at the mixer: one frequency or a range.")]
+Lo = Annotated[f.Derived, Field(description="The LO at the mixer: one frequency or a range.")]
 Mixing = Annotated[
     Product | str | None,
     f.from_text(
@@ -34,16 +35,28 @@ Mixing = Annotated[
         _mixing_text,
         _mixing_text,
     ),
+    NO_FIGURE,
     Field(description="The wanted product. Inferred if all three frequencies are given."),
+]
+MixerPart = Annotated[
+    MixerKey,
+    Listed(
+        "each product is as strong as the wanted one, although an LO may leak more strongly",
+        "no-mixer",
+        "mixer levels",
+    ),
 ]
 LoMultiplier = Annotated[
     int | None,
     f.whole(1, limits.DIVISIONS, "x"),
     WHEN_COARSER,
+    Listed("the LO has no subharmonics", "lo-multiplier", "LO subharmonics", by_level=False),
     Field(description="The LO is multiplied up from lo divided by this."),
 ]
 LoSubharmonics = Annotated[
-    f.Loss, Field(description="How far the multiplier's other harmonics are down. Default: 0 dB.")
+    f.Loss,
+    WORST_CASE,
+    Field(description="How far the multiplier's other harmonics are down. Default: 0 dB."),
 ]
 
 
@@ -53,9 +66,9 @@ class MixerStageModel(StageModel):
     converts = True
 
     lo: Lo = None
-    output: f.Range = about("The mixer's output: one frequency or a range.")
+    output: f.Derived = about("The mixer's output: one frequency or a range.")
     mixing: Mixing = None
-    mixer: MixerKey = None
+    mixer: MixerPart = None
     lo_multiplier: LoMultiplier = None
     lo_subharmonics: LoSubharmonics = None
 

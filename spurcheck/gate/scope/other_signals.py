@@ -1,0 +1,70 @@
+"""Signals that the model does not follow: a second tone, another band, an LO's own spurs."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import permutations
+
+from spurcheck.core.chain import Chain, Clock
+from spurcheck.core.intervals import Interval
+from spurcheck.core.solve.layout import layout_of
+from spurcheck.core.solve.route import Route
+from spurcheck.gate.result import Unchecked
+from spurcheck.plan.bands.band import Band
+from spurcheck.plan.errors import quoted
+from spurcheck.plan.units import hz, hz_range, listing
+
+# Of a plan with more transmitters, only so many are compared with each receiver.
+_MOST_COMPARED = 100
+
+
+def unchecked(band: Band, transmitters: Sequence[Band]) -> Iterator[Unchecked]:
+    yield _two_tones(band.chain)
+    if band.chain.receives and transmitters:
+        yield _transmitters(band.chain, transmitters)
+    if band.chain.mixers:
+        text = "Each LO is taken as a clean tone, without the spurs of a synthesiser."
+        yield Unchecked("lo-spurs", "LO spurs", text)
+
+
+def _two_tones(chain: Chain) -> Unchecked:
+    text = "Products of two tones, such as third-order intermodulation, are not examined."
+    clocks = [clock for clock in chain.clocks if clock.frequency.flat and chain.receives]
+    found = (x for pair in permutations(clocks, 2) for x in _in_channel(chain, *pair))
+    if product := next(found, None):
+        return Unchecked("two-tones", "two tones", f"{product} {text}", pressing=True)
+    return Unchecked("two-tones", "two tones", text)
+
+
+def _in_channel(chain: Chain, first: Clock, second: Clock) -> Iterator[str]:
+    """The products of two clocks that meet ahead of the same conversion."""
+    lines = [chain.tuning.input, *(stage.output for stage in chain.stages)]
+    if lines[first.place] != lines[second.place]:
+        return
+    a, b = first.frequency.start, second.frequency.start
+    wanted = _widened(lines[first.place].span, chain.tuning.bandwidth_hz)
+    for k, sign in ((2, -1), (1, -1), (1, 1), (2, 1)):
+        if wanted.holds(product_hz := k * a + sign * b):
+            yield (
+                f"{quoted(first.name)} and {quoted(second.name)} mix into the channel:"
+                f" {'2 x ' * (k - 1)}{hz(a)} {'+' if sign > 0 else '-'} {hz(b)} = {hz(product_hz)}."
+            )
+
+
+def _transmitters(chain: Chain, transmitters: Sequence[Band]) -> Unchecked:
+    names = listing([quoted(band.name) for band in transmitters[:6]], 4)
+    text = f"What this receiver hears of the plan's transmitters ({names}) is not examined."
+    for path in chain.classic_responses:
+        route = Route(layout_of(chain), path)
+        if not route.region:
+            continue
+        response_hz = route.region.span(route.rf)
+        for band in transmitters[:_MOST_COMPARED]:
+            if shared := response_hz.meet(_widened(band.tuning.rf.span, band.tuning.bandwidth_hz)):
+                carrier = f"The carrier of {quoted(band.name)}"
+                text = f"{carrier} is on the {path.name} at {hz_range(shared)}. {text}"
+                return Unchecked("other-transmitter", "own transmitters", text, pressing=True)
+    return Unchecked("other-transmitter", "own transmitters", text)
+
+
+def _widened(span_hz: Interval, bandwidth_hz: Fraction) -> Interval:
+    return Interval(span_hz.low - bandwidth_hz / 2, span_hz.high + bandwidth_hz / 2)

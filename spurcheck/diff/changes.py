@@ -8,18 +8,19 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
-from spurcheck.core.curve import ticks
 from spurcheck.diff.keys import NONE
-from spurcheck.diff.limits import as_strict, comparable
+from spurcheck.diff.limits import as_strict, carried_over, same
 from spurcheck.diff.pairing import Pair
 from spurcheck.gate.result import Change
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.resolved import Plan
 from spurcheck.plan.rules.rule import Rule
-from spurcheck.plan.units import hz_range, order_text
+from spurcheck.plan.units import db, dbm, hz, hz_range, listing, order_text
 from spurcheck.plan.waivers import AcceptanceModel, Waiver
 
 Item = TypeVar("Item")
+
+_MOST_POINTS = 6
 
 
 def changes(
@@ -88,11 +89,10 @@ def _rule(old: Rule | None, new: Rule | None, old_band: Band, new_band: Band) ->
     elif old and new:
         subject = f"rule {new.name}"
         yield from _differ("rule renamed", old.name, new.name)
-        first, last = old.for_tuning(new_band.tuning).limit, new.limit
-        reshaped = first._replace(order=last.order, min_suppression_db=last.min_suppression_db)
-        moved = comparable(reshaped) != comparable(last) or _level_moved(old, new)
-        if moved or (old.demand, old.where) != (new.demand, new.where):
-            yield Change(subject, old.text, new.text, not as_strict(first, last, new_band))
+        first, last = carried_over(old, new), new.limit
+        if not same(first, last) or (old.demand, old.where) != (new.demand, new.where):
+            change = _mask_points(old, new) or Change(subject, old.text, new.text)
+            yield change._replace(loosens=not as_strict(first, last, new_band))
         a, b = old.limit.order, new.limit.order
         if (a, b) != (old_band.order, new_band.order):
             yield from _differ(
@@ -105,11 +105,18 @@ def _rule(old: Rule | None, new: Rule | None, old_band: Band, new_band: Band) ->
         yield from _differ(f"{subject} reference", old.reference or NONE, new.reference or NONE)
 
 
-def _level_moved(old: Rule, new: Rule) -> bool:
-    """A limit in dBm also moves with output_power, which is a change of its own."""
-    rise_db = (new.limit.min_suppression_db or 0) - (old.limit.min_suppression_db or 0)
-    output_rise_db = (new.setting.output_dbm or 0) - (old.setting.output_dbm or 0)
-    return ticks(rise_db) not in (0, ticks(output_rise_db))
+def _mask_points(old: Rule, new: Rule) -> Change | None:
+    """The points in which two masks differ. A rule's text has room only for the first few."""
+    masks = old.value("mask"), new.value("mask")
+    if None in masks or old.whose != new.whose:
+        return None
+    before, after = (
+        [f"{(dbm if mask.in_dbm else db)(y)} at {hz(x)}" for x, y in mask.points] for mask in masks
+    )
+    only = [x for x in before if x not in after], [x for x in after if x not in before]
+    first, last = (listing(points, _MOST_POINTS) or "no point" for points in only)
+    subject = f"rule {new.name}" + " mask" * (new.name != "mask")
+    return Change(subject, first, last) if any(only) else None
 
 
 def _waivers(old: list[Waiver], new: list[Waiver]) -> Iterator[Change]:

@@ -1,17 +1,31 @@
 """Whether one limit catches all that another does."""
 
-from collections.abc import Hashable
 from fractions import Fraction
 
 from spurcheck.core.curve import ticks
 from spurcheck.core.intervals import ZERO, Interval, union
 from spurcheck.core.limit import EVERYWHERE, Limit
 from spurcheck.plan.bands.band import Band
+from spurcheck.plan.rules.rule import Rule
 
 
-def comparable(limit: Limit) -> Hashable:
-    """A curve is equal only to itself, so a mask is compared by its points."""
-    return limit._replace(mask=None), limit.mask and tuple(limit.mask.points)
+def carried_over(old: Rule, new: Rule) -> Limit:
+    """What the old rule would ask of the new rule's band.
+
+    A limit in dBm moves with output_power, unless a standard gives way to a suppression there.
+    """
+    limit, output_dbm = old.for_tuning(new.setting.tuning).limit, new.setting.output_dbm
+    if old.carrier_dbm is None or output_dbm is None or (old.standard and new.carrier_dbm is None):
+        return limit
+    needed_db = (limit.min_suppression_db or 0) + output_dbm - old.carrier_dbm
+    return limit._replace(min_suppression_db=needed_db)
+
+
+def same(old: Limit, new: Limit) -> bool:
+    """But for their orders, which are a change of their own."""
+    first, last = (ticks(limit.min_suppression_db or 0) for limit in (old, new))
+    rest = old._replace(order=new.order, min_suppression_db=new.min_suppression_db)
+    return first == last and rest == new
 
 
 def as_strict(old: Limit, new: Limit, band: Band) -> bool:

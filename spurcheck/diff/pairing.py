@@ -5,7 +5,6 @@ from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple, TypeVar
 
 from spurcheck.core.paths import Path
-from spurcheck.diff.limits import comparable
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.bands.clocks import ClockModel
 from spurcheck.plan.resolved import Plan
@@ -64,9 +63,7 @@ def pair_plans(old: Plan, new: Plan) -> list[Pair]:
 
 
 def _parts(old: Band | None, new: Band | None) -> Pair:
-    rules = _pair(
-        old.rules if old else (), new.rules if new else (), [lambda rule: comparable(rule.limit)]
-    )
+    rules = _pair(old.rules if old else (), new.rules if new else (), [lambda rule: rule.limit])
     if not (old and new):
         return Pair(old, new, rules, [], [])
     clocks = _parts_paired(old.keys.clocks, new.keys.clocks, lambda c: (c.frequency, c.lo))

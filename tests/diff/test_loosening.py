@@ -6,14 +6,12 @@ from random import Random
 import pytest
 
 import spurcheck
-from spurcheck.core.curve import Curve
-from spurcheck.core.limit import Region
-from spurcheck.diff.limits import as_strict, comparable
 from tests import random_chains
-from tests.support import MHZ, plan_of
+from tests.support import plan_of
 
 PLANS = int(os.environ.get("SPURCHECK_EXAMPLES", "60"))
 ORDER = 3
+OFFSETS = (0, 5, 20, 50, 100, 200, 400, 1000)
 # The image is at 120 MHz, and 2IN-2LO at 105 MHz. That is 50 dB down at -30 dBm, and 1 dB more
 # for each dB less.
 RECEIVER = """
@@ -73,23 +71,91 @@ def test_rule_edits_too_small_to_print():
     assert loosened(closed, "[398, 410]", "above 398 MHz") == ["rule keep_out"]
 
 
-def test_masks_are_compared_at_every_offset():
-    band = plan_of(TRANSMITTER).bands[0]
+def masked(points):
+    return TRANSMITTER.replace("keep_out: [390, 410], min_suppression: 60", f"mask: {points}")
 
-    def limit(level_db, middle_db, reach=5):
-        points = [(-reach, 0), (-2, middle_db), (-1, 30), (1, 30), (2, middle_db), (reach, 0)]
-        return band.rules[0].limit._replace(
-            regions=(Region(-reach * MHZ, reach * MHZ, True),),
-            min_suppression_db=level_db,
-            exclude_hz=MHZ,
-            mask=Curve([(mhz * MHZ, relief_db) for mhz, relief_db in points]),
-        )
 
-    old = limit(60, 10)
-    assert comparable(old) == comparable(limit(60, 10)) != comparable(limit(60, 11))
-    assert all(as_strict(old, x, band) for x in (limit(60, 10), limit(60, 9), limit(61, 11)))
-    kinder = limit(60, 11), limit(61, 12), limit(60, 10, 4), limit(60, 10, 6)
-    assert not any(as_strict(old, x, band) for x in kinder)
+@pytest.mark.parametrize(
+    ("points", "loosens"),
+    [
+        ("[[1, 30 dB], [2, 51 dB], [5, 60 dB]]", False),
+        ("[[0, 30 dB], [2, 50 dB], [5, 60 dB], [9, 10 dB]]", False),
+        ("[[1, 30 dB], [1.5, 40 dB], [2, 50 dB], [5, 60 dB]]", False),  # on the old line
+        ("[[1, 30 dB], [1.5, 39 dB], [2, 50 dB], [5, 60 dB]]", True),
+        ("[[1, 30 dB], [2, 49 dB], [5, 70 dB]]", True),
+        ("[[1, 30 dB], [2, 30 dB], [2, 50 dB], [5, 60 dB]]", True),
+        ("[[1, 30 dB], [5, 60 dB]]", True),  # 37.5 dB at 2 MHz
+        ("[[1, 30 dB], [2, 50 dB], [6, 60 dB]]", True),  # 57.5 dB at 5 MHz
+        ("[[1, 30 dB], [2, 50 dB], [4, 60 dB]]", True),
+        ("[[1.1, 40 dB], [2, 50 dB], [5, 60 dB]]", True),
+    ],
+)
+def test_masks_are_compared_at_every_offset(points, loosens):
+    (change,) = diff(masked("[[1, 30 dB], [2, 50 dB], [5, 60 dB]]"), masked(points)).changes
+    assert change.loosens == loosens
+
+
+def test_a_long_mask_gives_the_point_that_changed():
+    plan = masked([[i, f"{50 + i} dB"] for i in range(1, 13)])
+    assert diff(plan, plan).changes == ()
+    (change,) = diff(plan, plan.replace("61 dB", "55 dB")).changes
+    assert change[:4] == ("rule mask", "61 dB at 11 MHz", "55 dB at 11 MHz", True)
+
+
+@pytest.mark.parametrize("rule", ["max_power: -36 dBm", "mask: [[1, -36 dBm], [5, -36 dBm]]"])
+def test_a_higher_output_power_hides_no_higher_limit(rule):
+    """The suppression that is needed rises from 56 to 60 dB, though the limit is 6 dB kinder."""
+    old = TRANSMITTER.replace("keep_out: [390, 410], min_suppression: 60", f"name: r, {rule}")
+    old = old.replace("bandwidth: 1", "output_power: 20 dBm")
+    louder = old.replace("20 dBm", "30 dBm")
+    assert [change[::3] for change in diff(old, louder).changes] == [("output_power", False)]
+    (change,) = diff(old, louder.replace("-36", "-30")).loosened
+    assert change.subject.startswith("rule r")
+
+
+def test_less_antenna_gain_under_a_radiated_limit():
+    """At 0 dBm every spur is at -50 dBm: -42 dBm EIRP with 8 dBi, and -40 dBm with 10 dBi."""
+    old = """
+    name: p
+    unit: MHz
+    max_order: 2
+    rules: [{standard: own.yaml}]
+    bands:
+      - {name: b, mode: tx, output: 400, input: 2, mixing: in+lo, output_power: 0 dBm,
+         antenna_gain: 10 dBi, mixer: {beyond_table: 50, image_rejection: 50}}
+    """
+    files = {"own.yaml": "title: Own\nrules: [{name: all, max_power: -41 dBm, radiated: eirp}]\n"}
+    high, low = (plan_of(text, files) for text in (old, old.replace("10 dBi", "8 dBi")))
+    found = spurcheck.diff_plans(high, low)
+    assert "antenna_gain" in [change.subject for change in found.loosened]
+    assert {shift.change for shift in found.findings} == {"excused"}
+    assert spurcheck.diff_plans(low, high).loosened == ()
+
+
+def any_rule(random, mode):
+    """For a transmitter, also a mask or a standard."""
+    choice = random.random() if mode == "tx" else 1
+    if choice < 0.3:
+        unit, sign = random.choice([("dB", 1), ("dBm", -1)])
+        offsets = sorted(random.choice(OFFSETS) for _ in range(random.choice([2, 3, 4])))
+        return {"mask": [[x, f"{sign * random_chains.tens(random, 1, 7)} {unit}"] for x in offsets]}
+    if choice < 0.45:
+        return {"standard": random.choice(["etsi-en-300-220-1", "fcc-97.307", "fcc-15.247"])}
+    return random_chains.rule(random, mode)
+
+
+def moved_point(random, points):
+    """One point at another offset, or with another limit."""
+    i = random.randrange(len(points))
+    offset, limit = points[i]
+    level, unit = limit.split()
+    point = random.choice(
+        [
+            [random.choice(OFFSETS), limit],
+            [offset, f"{int(level) + random.choice([-30, 30])} {unit}"],
+        ]
+    )
+    return [*points[:i], point, *points[i + 1 :]]
 
 
 def edited(random, band, rule):
@@ -111,7 +177,9 @@ def edited(random, band, rule):
         elif key == "clocks" and key in band:
             band[key] = [band[key][0] | {"power": random_chains.tens(random, -15, 0)}]
         elif key == "rule":
-            rule = random_chains.rule(random, band["mode"])
+            rule = any_rule(random, band["mode"])
+        elif "mask" in rule:
+            rule["mask"] = moved_point(random, rule["mask"])
         elif numbers := [name for name, value in rule.items() if isinstance(value, int)]:
             rule[random.choice(numbers)] += random.choice([-20, -4, -1, 1, 4, 20])
     return band, rule
@@ -130,7 +198,7 @@ def test_an_edit_that_turns_a_fail_into_a_pass_is_a_loosening():
     for seed in range(PLANS):
         random = Random(seed)
         band = random_chains.band(random)
-        rule = random_chains.rule(random, band["mode"])
+        rule = any_rule(random, band["mode"])
         old, passed = checked(band, rule)
         for _ in range(8 if passed is False else 0):
             edit = edited(random, band, rule)

@@ -1,7 +1,7 @@
 """The solver alone, and the plain float loop that it is measured against."""
 
-from spurcheck.core.paths import Path
 from spurcheck.plan.bands.band import Band
+from spurcheck.radio.paths import Path
 
 
 def exact(band: Band) -> list[Path]:

@@ -6,10 +6,10 @@ from spurcheck.version import __version__
 
 if TYPE_CHECKING:
     from spurcheck.api import check_plan, diff_plans, load_plan, search_plan, to_dict
+    from spurcheck.basics.errors import PlanError
     from spurcheck.diff.compare import Diff
     from spurcheck.explore.search.zones import Search
     from spurcheck.gate.result import Result
-    from spurcheck.plan.errors import PlanError
     from spurcheck.plan.resolved import Plan
 
 __all__ = [
@@ -33,6 +33,6 @@ if not TYPE_CHECKING:
         if name not in __all__:
             raise AttributeError(f"module 'spurcheck' has no attribute {name!r}")
         from spurcheck import api
-        from spurcheck.plan import errors
+        from spurcheck.basics import errors
 
         return getattr(errors if name == "PlanError" else api, name)

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from spurcheck.clock import waiver_date
+from spurcheck.basics import quantities
+from spurcheck.basics.dates import waiver_date
 from spurcheck.diff.compare import Diff, compare
 from spurcheck.diff.snapshot import Snapshot, read_snapshot
 from spurcheck.explore.search.zones import Search, search
@@ -14,7 +15,6 @@ from spurcheck.gate.check import check
 from spurcheck.gate.result import Result
 from spurcheck.plan.load import load
 from spurcheck.plan.resolved import Plan
-from spurcheck.plan.text import quantities
 from spurcheck.plan.text.sources import DiskFile, locate
 from spurcheck.report import json_data
 from spurcheck.report.diff.data import diff_data

@@ -13,8 +13,8 @@ import atheris
 sys.path.insert(0, str(Path(__file__).parent.parent))
 with atheris.instrument_imports(include=["spurcheck"]):
     import spurcheck
+    from spurcheck.basics import quantities
     from spurcheck.explore.hints import with_hints
-    from spurcheck.plan.text import quantities
     from spurcheck.report.run.terminal import run_summary
     from spurcheck.report.run.view import RunView
     from tests.support import FAILING, ROOT, SPECS, TODAY, plan_of, result_of, with_keys

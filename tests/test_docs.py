@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from spurcheck.plan import limits
+from spurcheck.basics import limits
 from spurcheck.plan.rules.kinds import KINDS
 from spurcheck.plan.waivers import WARNINGS
 from tests.support import ROOT, SPECS, cli, command, environment, findings_of, git, report_of, write

@@ -7,9 +7,9 @@ from typing import Annotated, Any
 
 import typer
 
+from spurcheck.basics.errors import PlanError
 from spurcheck.cli import console, status
 from spurcheck.cli.help import Command
-from spurcheck.plan.errors import PlanError
 from spurcheck.version import __version__
 
 _COMMANDS = (

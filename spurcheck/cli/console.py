@@ -7,7 +7,7 @@ import sys
 import time
 from typing import TextIO
 
-from spurcheck.plan.errors import PlanError
+from spurcheck.basics.errors import PlanError
 from spurcheck.report.page import WIDTH, inert
 
 _PROGRESS_AFTER_S, _PROGRESS_EVERY_S = 0.5, 0.1

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from spurcheck.plan.errors import PlanError
+from spurcheck.basics.errors import PlanError
 from spurcheck.plan.text.sources import DiskFile
 from spurcheck.report.folders import TEMPLATES
 

@@ -7,10 +7,10 @@ from typing import Annotated
 
 import typer
 
+from spurcheck.basics import quantities
+from spurcheck.basics.dates import report_date
+from spurcheck.basics.errors import PlanError, choices, quoted
 from spurcheck.cli import console
-from spurcheck.clock import report_date
-from spurcheck.plan.errors import PlanError, choices, quoted
-from spurcheck.plan.text import quantities
 from spurcheck.report import formats
 
 DEFAULT_FOLDER = "reports"

@@ -1,11 +1,11 @@
 """Tells plans from the standards and files of parts that lie beside them."""
 
+from spurcheck.basics import limits
+from spurcheck.basics.errors import PlanError
 from spurcheck.cli import console
-from spurcheck.plan import limits
-from spurcheck.plan.errors import PlanError
 from spurcheck.plan.text.document import read_document
-from spurcheck.plan.text.encoding import decode
 from spurcheck.plan.text.sources import DiskFile
+from spurcheck.readers.encoding import decode
 from spurcheck.report.page import inert
 
 _PARTS = {"mixers", "filters"}

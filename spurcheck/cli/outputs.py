@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from spurcheck.basics.errors import PlanError
 from spurcheck.cli import console, files
-from spurcheck.plan.errors import PlanError
 from spurcheck.report.formats import EXTENSIONS
 from spurcheck.report.page import inert
 

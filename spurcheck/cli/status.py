@@ -3,8 +3,8 @@
 import os
 import traceback
 
+from spurcheck.basics.errors import PlanError
 from spurcheck.cli import console
-from spurcheck.plan.errors import PlanError
 
 PASSED, FAILED, BAD_INPUT, INTERNAL_ERROR, INTERRUPTED = 0, 1, 2, 3, 130
 

@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from spurcheck.basics.errors import PlanError
 from spurcheck.cli import console, files, options, other_files, status
 from spurcheck.cli.outputs import Outputs
-from spurcheck.plan.errors import PlanError
 
 if TYPE_CHECKING:
     from spurcheck.plan.resolved import Plan

@@ -8,6 +8,7 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
+from spurcheck.basics.units import db, dbm, hz, hz_range, listing, order_text
 from spurcheck.diff.keys import NONE
 from spurcheck.diff.limits import as_strict, carried_over, same
 from spurcheck.diff.pairing import Pair
@@ -15,7 +16,6 @@ from spurcheck.gate.result import Change
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.resolved import Plan
 from spurcheck.plan.rules.rule import Rule
-from spurcheck.plan.units import db, dbm, hz, hz_range, listing, order_text
 from spurcheck.plan.waivers import AcceptanceModel, Waiver
 
 Item = TypeVar("Item")

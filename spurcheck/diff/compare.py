@@ -4,10 +4,6 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from spurcheck.core.chain import Spur
-from spurcheck.core.paths import Path
-from spurcheck.core.solve.solver import Solver
-from spurcheck.core.tuning import Tuning
 from spurcheck.diff.changes import changes
 from spurcheck.diff.design import design_changes
 from spurcheck.diff.pairing import Pair, pair_plans
@@ -15,6 +11,10 @@ from spurcheck.diff.snapshot import Outcome, Seen, Snapshot
 from spurcheck.gate.result import GRAVITY, Baseline, Change, Result, fails
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.rule import Rule
+from spurcheck.radio.chain import Spur
+from spurcheck.radio.paths import Path
+from spurcheck.radio.tuning import Tuning
+from spurcheck.solve.solver import Solver
 
 # "excused" is gone, or milder, only because the gate was loosened.
 Verdict = Literal["new", "worse", "better", "fixed", "excused"]

@@ -9,18 +9,18 @@ from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
 
+from spurcheck.basics.units import listing
 from spurcheck.diff.easing import earns_credit, eases
 from spurcheck.diff.keys import NONE, Chains, Difference, differences
 from spurcheck.diff.pairing import Pair, gone
 from spurcheck.diff.parts import PARTS
-from spurcheck.gate.outline import outline
 from spurcheck.gate.result import Change
+from spurcheck.gate.stage_facts import outline
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.bands.clocks import OUTPUT, ClockModel
 from spurcheck.plan.bands.frequencies import BandError
 from spurcheck.plan.bands.keys import MIXER_KEYS, Assumed, BandModel
 from spurcheck.plan.rules.rule import Rule
-from spurcheck.plan.units import listing
 
 
 class Design(NamedTuple):

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from spurcheck.core.solve.solver import Solver
 from spurcheck.gate import workload
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.rule import Rule
+from spurcheck.solve.solver import Solver
 
 
 class _Trial(NamedTuple):

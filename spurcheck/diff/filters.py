@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from spurcheck.core.curve import Curve, ticks
+from spurcheck.basics.units import count, db, hz, hz_range
 from spurcheck.diff.keys import NONE, Chains, Difference, constant
 from spurcheck.gate.result import Change
+from spurcheck.geometry.curve import Curve, ticks
 from spurcheck.plan.filters.part import Filter
-from spurcheck.plan.units import count, db, hz, hz_range
 
 _EDGES = ("passband", "lowpass", "highpass", "bandwidth")
 _DATA = ("points", "s21")

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from spurcheck.core.chain import Chain
 from spurcheck.gate.result import Change
 from spurcheck.plan.keys import Loosens, Strict, keys_of
+from spurcheck.radio.chain import Chain
 
 NONE = "none"
 

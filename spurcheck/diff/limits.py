@@ -2,11 +2,11 @@
 
 from fractions import Fraction
 
-from spurcheck.core.curve import ticks
-from spurcheck.core.intervals import ZERO, Interval, union
-from spurcheck.core.limit import EVERYWHERE, Limit
+from spurcheck.geometry.curve import ticks
+from spurcheck.geometry.intervals import ZERO, Interval, union
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.rule import Rule
+from spurcheck.radio.limit import EVERYWHERE, Limit
 
 
 def carried_over(old: Rule, new: Rule) -> Limit:

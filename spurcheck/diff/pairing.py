@@ -4,12 +4,12 @@ import re
 from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple, TypeVar
 
-from spurcheck.core.paths import Path
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.bands.clocks import ClockModel
 from spurcheck.plan.resolved import Plan
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.plan.stages.stage import StageModel
+from spurcheck.radio.paths import Path
 
 Named = TypeVar("Named", Band, Rule)
 Part = TypeVar("Part", bound=StageModel | ClockModel)

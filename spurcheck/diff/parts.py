@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from spurcheck.core.cells import Cells, Place
-from spurcheck.core.products import Product
+from spurcheck.basics.units import db
 from spurcheck.diff.filters import filter_differences
 from spurcheck.diff.keys import NONE, Chains, Comparer, Difference, differences
 from spurcheck.gate.result import Change
 from spurcheck.plan.mixers import Mixer, MixerModel
-from spurcheck.plan.units import db
+from spurcheck.radio.mixers.cells import Cells, Place
+from spurcheck.radio.products import Product
 
 _CELLS_NAMED = 4
 _NO_MIXER = Mixer(NONE, MixerModel.model_construct(image_rejection=0.0), Cells({}))

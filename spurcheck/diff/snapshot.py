@@ -9,20 +9,20 @@ import json
 import math
 from typing import Any, NamedTuple
 
-from spurcheck.core.chain import Spur
-from spurcheck.core.curve import ticks
-from spurcheck.core.paths import Path, Step, Tone, multiple
-from spurcheck.core.tuning import Tuning
+from spurcheck.basics import limits
+from spurcheck.basics.errors import Location, PlanError
 from spurcheck.gate.check import check
 from spurcheck.gate.result import GRAVITY, Finding, Result, Status
-from spurcheck.plan import limits
+from spurcheck.geometry.curve import ticks
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import Location, PlanError
 from spurcheck.plan.load import load, resolve
 from spurcheck.plan.resolved import Plan
 from spurcheck.plan.text.document import Document
-from spurcheck.plan.text.encoding import decode
 from spurcheck.plan.text.sources import Sealed, Source
+from spurcheck.radio.chain import Spur
+from spurcheck.radio.paths import Path, Step, Tone, multiple
+from spurcheck.radio.tuning import Tuning
+from spurcheck.readers.encoding import decode
 from spurcheck.version import FORMAT
 
 

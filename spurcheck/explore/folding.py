@@ -5,12 +5,12 @@ from fractions import Fraction
 from itertools import takewhile
 from typing import NamedTuple
 
-from spurcheck.core.budget import Budget
-from spurcheck.core.chain import Spur
-from spurcheck.core.curve import Curve
-from spurcheck.core.intervals import Interval
-from spurcheck.gate.outline import StageRow, outline
+from spurcheck.gate.stage_facts import StageRow, outline
+from spurcheck.geometry.curve import Curve
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.bands.band import Band
+from spurcheck.radio.budget import Budget
+from spurcheck.radio.chain import Spur
 
 Span = tuple[float, float]
 

@@ -13,17 +13,17 @@ from math import inf
 from operator import mul
 from typing import NamedTuple
 
-from spurcheck.core.chain import Spur
-from spurcheck.core.curve import TICKS_PER_DB
-from spurcheck.core.limit import Limit
-from spurcheck.core.solve.layout import layout_of
-from spurcheck.core.solve.route import Route
 from spurcheck.gate.details import margins_of, runners_up
 from spurcheck.gate.result import Check, Finding, Margin, Status
 from spurcheck.geometry.convex import Convex
+from spurcheck.geometry.curve import TICKS_PER_DB
 from spurcheck.geometry.forms import Form
 from spurcheck.geometry.sums import Sums
 from spurcheck.plan.bands.band import Band
+from spurcheck.radio.chain import Spur
+from spurcheck.radio.limit import Limit
+from spurcheck.solve.layout import layout_of
+from spurcheck.solve.route import Route
 
 _SLICES = 96
 # How many passing paths are followed: more are taken while those leave the curve in doubt.

@@ -6,23 +6,23 @@ from fractions import Fraction
 from itertools import islice, pairwise
 from typing import NamedTuple
 
-from spurcheck.core.budget import Budget
-from spurcheck.core.chain import Spur
-from spurcheck.core.curve import Curve
-from spurcheck.core.intervals import ZERO, Interval
-from spurcheck.core.limit import EVERYWHERE, Limit, Region
-from spurcheck.core.linear import WHOLE, solve
-from spurcheck.core.lines import Line, mix
-from spurcheck.core.paths import Path
-from spurcheck.core.solve.layout import layout_of
-from spurcheck.core.solve.one_mixer.frame import Frame
-from spurcheck.core.solve.one_mixer.solver import spur_of
-from spurcheck.core.solve.route import Route, centre_of
-from spurcheck.core.solve.solver import Solver, is_one_mixer, solver_for
+from spurcheck.basics import limits
 from spurcheck.gate import workload
+from spurcheck.geometry.curve import Curve
+from spurcheck.geometry.intervals import ZERO, Interval
+from spurcheck.geometry.linear import WHOLE, solve
+from spurcheck.geometry.lines import Line, mix
 from spurcheck.geometry.sums import lowest
-from spurcheck.plan import limits
 from spurcheck.plan.bands.band import Band
+from spurcheck.radio.budget import Budget
+from spurcheck.radio.chain import Spur
+from spurcheck.radio.limit import EVERYWHERE, Limit, Region
+from spurcheck.radio.paths import Path
+from spurcheck.solve.layout import layout_of
+from spurcheck.solve.one_mixer.frame import Frame
+from spurcheck.solve.one_mixer.solver import spur_of
+from spurcheck.solve.route import Route, centre_of
+from spurcheck.solve.solver import Solver, is_one_mixer, solver_for
 
 _LEVEL_POINTS = 48
 _LEVEL_SLICES = 16

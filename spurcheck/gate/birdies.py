@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from spurcheck.core.budget import Budget
-from spurcheck.core.chain import Spur
-from spurcheck.core.intervals import Interval
-from spurcheck.core.limit import EVERYWHERE, Limit
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.bands.band import Band
+from spurcheck.radio.budget import Budget
+from spurcheck.radio.chain import Spur
+from spurcheck.radio.limit import EVERYWHERE, Limit
 
 MOST = 5_000
 

@@ -3,8 +3,7 @@
 import datetime
 from collections.abc import Callable, Container
 
-from spurcheck.core.paths import Path
-from spurcheck.core.solve.solver import Solver
+from spurcheck.basics.errors import PlanError
 from spurcheck.gate import workload
 from spurcheck.gate.notices.gather import plan_notices
 from spurcheck.gate.result import (
@@ -20,10 +19,11 @@ from spurcheck.gate.result import (
 from spurcheck.gate.scope.gather import not_checked
 from spurcheck.gate.waivers import Waivers
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import PlanError
 from spurcheck.plan.load import uncovered
 from spurcheck.plan.resolved import Plan
 from spurcheck.plan.rules.rule import Rule
+from spurcheck.radio.paths import Path
+from spurcheck.solve.solver import Solver
 
 
 def check(

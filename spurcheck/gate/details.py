@@ -3,15 +3,15 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from spurcheck.core.chain import Spur
-from spurcheck.core.intervals import Interval, hull
-from spurcheck.core.lines import mix
-from spurcheck.core.solve.layout import layout_of
-from spurcheck.core.solve.route import Route
 from spurcheck.gate.check import closest, margin_of
 from spurcheck.gate.result import Check, Finding, Margin
+from spurcheck.geometry.intervals import Interval, hull
+from spurcheck.geometry.lines import mix
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.rule import Rule
+from spurcheck.radio.chain import Spur
+from spurcheck.solve.layout import layout_of
+from spurcheck.solve.route import Route
 
 
 class Detail(NamedTuple):

@@ -4,17 +4,17 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from spurcheck.core.budget import Budget
-from spurcheck.core.chain import Spur
-from spurcheck.core.intervals import Interval
-from spurcheck.core.limit import Limit
-from spurcheck.core.products import Product
-from spurcheck.core.tuning import Tuning
+from spurcheck.basics.errors import Location, quoted
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import Location, quoted
 from spurcheck.plan.resolved import Plan
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.plan.waivers import Waiver
+from spurcheck.radio.budget import Budget
+from spurcheck.radio.chain import Spur
+from spurcheck.radio.limit import Limit
+from spurcheck.radio.products import Product
+from spurcheck.radio.tuning import Tuning
 
 Status = Literal["pass", "waived", "warn", "fail"]
 GRAVITY: dict[Status, int] = {"pass": 0, "waived": 1, "warn": 2, "fail": 3}

@@ -3,16 +3,16 @@
 import datetime
 from collections.abc import Iterable
 
-from spurcheck.core.budget import Budget
-from spurcheck.core.curve import ticks
-from spurcheck.core.intervals import Interval, hull
-from spurcheck.core.paths import Path
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import db, down, hz_range
 from spurcheck.gate.result import Notice, WaiverUse
+from spurcheck.geometry.curve import ticks
+from spurcheck.geometry.intervals import Interval, hull
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import quoted
 from spurcheck.plan.rules.rule import Rule
-from spurcheck.plan.units import db, down, hz_range
 from spurcheck.plan.waivers import Waiver
+from spurcheck.radio.budget import Budget
+from spurcheck.radio.paths import Path
 
 
 class Waivers:

@@ -2,16 +2,16 @@
 
 from itertools import islice
 
-from spurcheck.core.chain import Spur
-from spurcheck.core.intervals import Interval
-from spurcheck.core.limit import Limit
-from spurcheck.core.products import Order, Product
-from spurcheck.core.solve.one_mixer.solver import OneMixerSolver, spur_of
-from spurcheck.core.solve.solver import Solver, TooManyPathsError, is_one_mixer
-from spurcheck.plan import limits
+from spurcheck.basics import limits
+from spurcheck.basics.errors import PlanError, quoted
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import PlanError, quoted
 from spurcheck.plan.resolved import Plan
+from spurcheck.radio.chain import Spur
+from spurcheck.radio.limit import Limit
+from spurcheck.radio.products import Order, Product
+from spurcheck.solve.one_mixer.solver import OneMixerSolver, spur_of
+from spurcheck.solve.solver import Solver, TooManyPathsError, is_one_mixer
 
 # One candidate in this many is solved to foresee the number of findings. No verdict rests on it.
 _STRIDE = 211
@@ -34,7 +34,7 @@ def refuse_excess(plan: Plan) -> None:
 
 def refuse_paths(band: Band, order: Order) -> int:
     """About how many paths the chain has up to this order, if that is within the limit."""
-    from spurcheck.core.solve.walks import path_counts  # a plain plan never needs it
+    from spurcheck.solve.walks import path_counts  # a plain plan never needs it
 
     most = limits.PATHS
     several = sum(any(stage.rows(order)) for stage in band.chain.stages) > 1

@@ -10,8 +10,8 @@ from fractions import Fraction
 from operator import mul
 from typing import Self
 
-from spurcheck.core.intervals import Interval
 from spurcheck.geometry.forms import Form, Point
+from spurcheck.geometry.intervals import Interval
 
 # The points at which the form is at least 0, or above 0 if the flag is set.
 Condition = tuple[Form, bool]

@@ -4,9 +4,9 @@ from bisect import bisect_right
 from collections.abc import Iterable
 from fractions import Fraction
 
-from spurcheck.core.intervals import ZERO, Interval, union
 from spurcheck.geometry.convex import Convex
 from spurcheck.geometry.forms import Form
+from spurcheck.geometry.intervals import ZERO, Interval, union
 
 
 class Spans:

@@ -11,9 +11,9 @@ from math import gcd, lcm
 from operator import and_, mul
 from typing import final
 
-from spurcheck.core.intervals import Interval
 from spurcheck.geometry.convex import Convex
 from spurcheck.geometry.forms import Form, Point
+from spurcheck.geometry.intervals import Interval
 from spurcheck.geometry.polygon import Polygon
 
 

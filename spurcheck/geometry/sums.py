@@ -16,12 +16,12 @@ from math import floor
 from operator import truediv
 from typing import NamedTuple
 
-from spurcheck.core import channels
-from spurcheck.core.curve import TICKS_PER_DB, Curve, ticks
-from spurcheck.core.intervals import Interval, union
+from spurcheck.geometry import channels
 from spurcheck.geometry.convex import Convex
 from spurcheck.geometry.cover import Cover
+from spurcheck.geometry.curve import TICKS_PER_DB, Curve, ticks
 from spurcheck.geometry.forms import Form, Point
+from spurcheck.geometry.intervals import Interval, union
 
 Bounds = tuple[float, float]
 

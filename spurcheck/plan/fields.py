@@ -8,13 +8,21 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import ValidationInfo
 
-from spurcheck.core.intervals import Interval
-from spurcheck.plan import limits
-from spurcheck.plan.errors import choices, quoted
+from spurcheck.basics import limits, quantities
+from spurcheck.basics.errors import choices, quoted
+from spurcheck.basics.units import (
+    db,
+    dbm,
+    exact,
+    exact_level,
+    exact_range,
+    hz,
+    hz_range,
+    order_text,
+)
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.keys import Read
-from spurcheck.plan.text import quantities
 from spurcheck.plan.text.dates import read_date
-from spurcheck.plan.units import db, dbm, exact, exact_level, exact_range, hz, hz_range, order_text
 from spurcheck.plan.unstated import NO_FIGURE
 from spurcheck.version import FORMAT
 

@@ -13,8 +13,8 @@ from typing import Any, ClassVar, NamedTuple
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo
 from pydantic_core import CoreSchema, core_schema
 
-from spurcheck.core.chain import Chain
 from spurcheck.plan.unstated import Unstated
+from spurcheck.radio.chain import Chain
 
 
 class Strict(BaseModel):

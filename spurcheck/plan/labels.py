@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 
-from spurcheck.core.chain import Chain
-from spurcheck.core.paths import Path, Step, Tone, multiple
-from spurcheck.plan.errors import choices, quoted
-from spurcheck.plan.text import quantities
+from spurcheck.basics import quantities
+from spurcheck.basics.errors import choices, quoted
+from spurcheck.radio.chain import Chain
+from spurcheck.radio.paths import Path, Step, Tone, multiple
 
 
 def read_label(text: str) -> list[tuple[str, int | tuple[Fraction, int]]]:

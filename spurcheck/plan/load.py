@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from spurcheck.plan import limits
+from spurcheck.basics import limits
+from spurcheck.basics.errors import Location, PlanError, Problem, quoted
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.bands.read import name_of, read_band
-from spurcheck.plan.errors import Location, PlanError, Problem, quoted
 from spurcheck.plan.fields import format_of, text_of
 from spurcheck.plan.models import PlanModel
 from spurcheck.plan.parts import Parts, refuse_many
@@ -13,9 +13,9 @@ from spurcheck.plan.reader import UNKNOWN, Reader
 from spurcheck.plan.resolved import Plan
 from spurcheck.plan.rules.book import RuleBook
 from spurcheck.plan.text.document import Document, read_document
-from spurcheck.plan.text.encoding import decode
 from spurcheck.plan.text.sources import Source, sha256
 from spurcheck.plan.waivers import read_acceptance, read_waiver
+from spurcheck.readers.encoding import decode
 
 # Stand in for required keys that are missing or wrong, so that the rest can still be checked.
 _PLACEHOLDERS = {"name": "?", "max_order": str(limits.ORDER), "bands": []}

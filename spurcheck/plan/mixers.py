@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Any, Literal
 
-from spurcheck.core.cells import Cells
-from spurcheck.core.stages.mixer import Figures
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import WHEN_HIGHER, WHEN_REMOVED, Loosens, about, saved
 from spurcheck.plan.tables.keys import TableKeys
 from spurcheck.plan.unstated import NO_FIGURE, WORST_CASE, Listed, warned
+from spurcheck.radio.mixers.cells import Cells
+from spurcheck.radio.stages.mixer import Figures
 
 # Without a reference power, a table gets no correction for the drive.
 _WHEN_UNSTATED = Loosens(

@@ -6,11 +6,10 @@ from typing import Annotated, Any, Generic, TypeVar
 
 from pydantic import Field
 
-from spurcheck.core.cells import Cells
-from spurcheck.core.products import Product
+from spurcheck.basics import limits
+from spurcheck.basics.errors import Location, PlanError, choices, quoted
+from spurcheck.basics.units import dbm, mixing_name
 from spurcheck.plan import fields as f
-from spurcheck.plan import limits
-from spurcheck.plan.errors import Location, PlanError, choices, quoted
 from spurcheck.plan.filters.build import build_filter
 from spurcheck.plan.filters.files import FilterFiles
 from spurcheck.plan.filters.keys import FilterModel
@@ -19,7 +18,8 @@ from spurcheck.plan.keys import Read
 from spurcheck.plan.mixers import Mixer, MixerModel
 from spurcheck.plan.reader import KeyPath, Reader, nested
 from spurcheck.plan.tables.keys import TableKeys
-from spurcheck.plan.units import dbm, mixing_name
+from spurcheck.radio.mixers.cells import Cells
+from spurcheck.radio.products import Product
 
 Part = TypeVar("Part")
 
@@ -101,7 +101,7 @@ class Parts:
         """Levels count from the wanted product, so its cell shows a table that does not fit."""
         if mixer.name not in self._tables or (mixer.name, wanted) in self._checked:
             return
-        from spurcheck.plan.tables.table import check_wanted
+        from spurcheck.readers.tables.table import check_wanted
 
         self._checked.add((mixer.name, wanted))
         if problem := check_wanted(self._tables[mixer.name], *wanted):

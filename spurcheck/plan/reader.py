@@ -7,15 +7,14 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from pydantic import BaseModel, ValidationError, ValidationInfo
 
-from spurcheck.plan import limits
-from spurcheck.plan.errors import Location, PlanError, Problem, quoted
+from spurcheck.basics import limits, quantities
+from spurcheck.basics.errors import Location, PlanError, Problem, quoted
 from spurcheck.plan.fields import ItemError, ReportedError, text_of
 from spurcheck.plan.keys import Read
 from spurcheck.plan.suggestions import key_hint
-from spurcheck.plan.text import quantities
 from spurcheck.plan.text.document import Document, Items, Mapping
-from spurcheck.plan.text.encoding import decode
 from spurcheck.plan.text.sources import NamedFile, Source, sha256
+from spurcheck.readers.encoding import decode
 
 if TYPE_CHECKING:
     from pydantic_core import ErrorDetails

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
+from spurcheck.basics.errors import Location, PlanError, choices, quoted
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import Location, PlanError, choices, quoted
 from spurcheck.plan.mixers import Mixer
 from spurcheck.plan.text.sources import NamedFile
 from spurcheck.plan.waivers import Acceptance, Waiver

@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from spurcheck.core.chain import Chain
-from spurcheck.core.limit import Limit
+from spurcheck.radio.chain import Chain
+from spurcheck.radio.limit import Limit
 
 
 class Site(NamedTuple):

@@ -4,16 +4,16 @@ import datetime
 from collections.abc import Collection, Mapping
 from typing import Annotated, Any, NamedTuple
 
-from spurcheck.core.intervals import Interval
-from spurcheck.core.paths import Path
+from spurcheck.basics.errors import Location, choices, quoted
+from spurcheck.basics.units import down, hz_range
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan import fields as f
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import Location, choices, quoted
 from spurcheck.plan.keys import Strict, about, saved
 from spurcheck.plan.labels import path_in, read_label
 from spurcheck.plan.reader import KeyPath, Reader
-from spurcheck.plan.units import down, hz_range
 from spurcheck.plan.unstated import NO_FIGURE
+from spurcheck.radio.paths import Path
 
 # The warnings about a band, by the names under which `accept` takes them.
 WARNINGS = (

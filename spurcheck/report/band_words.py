@@ -1,10 +1,6 @@
 """A band and its parts in words."""
 
-from spurcheck.core.tuning import Tuning
-from spurcheck.gate.outline import outline
-from spurcheck.plan.bands.band import Band
-from spurcheck.plan.mixers import Mixer
-from spurcheck.plan.units import (
+from spurcheck.basics.units import (
     count,
     db,
     dbm,
@@ -14,6 +10,10 @@ from spurcheck.plan.units import (
     mixing_name,
     order_text,
 )
+from spurcheck.gate.stage_facts import outline
+from spurcheck.plan.bands.band import Band
+from spurcheck.plan.mixers import Mixer
+from spurcheck.radio.tuning import Tuning
 from spurcheck.report.words import capital, sentences
 
 

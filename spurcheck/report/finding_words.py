@@ -3,13 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from spurcheck.core.budget import Budget, StageLine
-from spurcheck.core.chain import Spur
-from spurcheck.gate.details import Detail
-from spurcheck.gate.result import Finding, Margin
-from spurcheck.plan.bands.band import Band
-from spurcheck.plan.rules.rule import Rule
-from spurcheck.plan.units import (
+from spurcheck.basics.units import (
     count,
     db,
     dbm,
@@ -19,6 +13,12 @@ from spurcheck.plan.units import (
     hz_range,
     listing,
 )
+from spurcheck.gate.details import Detail
+from spurcheck.gate.result import Finding, Margin
+from spurcheck.plan.bands.band import Band
+from spurcheck.plan.rules.rule import Rule
+from spurcheck.radio.budget import Budget, StageLine
+from spurcheck.radio.chain import Spur
 from spurcheck.report.band_words import tuned_name
 from spurcheck.report.words import (
     assumed_text,

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from spurcheck.core.intervals import Interval
+from spurcheck.basics.units import db, hz, hz_range, listing, mixing_name
 from spurcheck.gate.result import Hint, Loss, Moved
-from spurcheck.plan.units import db, hz, hz_range, listing, mixing_name
+from spurcheck.geometry.intervals import Interval
 from spurcheck.report.band_words import tuned_name
 
 

@@ -11,10 +11,10 @@ import jinja2
 from jinja2.bccache import Bucket
 from markupsafe import Markup
 
-from spurcheck.plan import limits, units
-from spurcheck.plan.errors import Location, PlanError, quoted
-from spurcheck.plan.text.encoding import decode
+from spurcheck.basics import limits, units
+from spurcheck.basics.errors import Location, PlanError, quoted
 from spurcheck.plan.text.sources import DiskFile
+from spurcheck.readers.encoding import decode
 from spurcheck.report import band_words, finding_words, hint_words, words
 from spurcheck.report.diff import words as diff_words
 from spurcheck.report.folders import TEMPLATES

@@ -4,13 +4,13 @@ import json
 from fractions import Fraction
 from typing import Any
 
-from spurcheck.core.chain import Spur
-from spurcheck.core.intervals import Interval
-from spurcheck.core.linear import WHOLE
-from spurcheck.core.paths import Multiple
-from spurcheck.core.tuning import Tuning
+from spurcheck.basics.units import mixing_name
+from spurcheck.geometry.intervals import Interval
+from spurcheck.geometry.linear import WHOLE
 from spurcheck.plan.resolved import Plan
-from spurcheck.plan.units import mixing_name
+from spurcheck.radio.chain import Spur
+from spurcheck.radio.paths import Multiple
+from spurcheck.radio.tuning import Tuning
 from spurcheck.version import FORMAT, __version__
 
 Data = dict[str, Any]

@@ -12,7 +12,7 @@ from typing import Any
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
-from spurcheck.plan.errors import Location, PlanError
+from spurcheck.basics.errors import Location, PlanError
 
 PANGO_ADVICE = """WeasyPrint could not load its system library Pango. Install it with
   Debian, Ubuntu:  sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0

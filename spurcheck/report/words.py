@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Iterable
 from pathlib import PureWindowsPath
 
-from spurcheck.core.budget import Assumption, Budget
-from spurcheck.core.chain import Spur
-from spurcheck.core.intervals import Interval
+from spurcheck.basics.units import Number, count, db, hz, hz_range, listing
 from spurcheck.gate.result import Check, Finding, Margin, Result
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.resolved import Plan
 from spurcheck.plan.rules.rule import Rule
-from spurcheck.plan.units import Number, count, db, hz, hz_range, listing
+from spurcheck.radio.budget import Assumption, Budget
+from spurcheck.radio.chain import Spur
 
 ASSUMED: dict[Assumption, str] = {
     "no_mixer": "no mixer table",

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from spurcheck.plan.errors import PlanError
+from spurcheck.basics.errors import PlanError
 from spurcheck.plan.text.sources import DiskFile, locate
 from tests.support import cli, git, with_keys, write
 

@@ -157,7 +157,7 @@ def test_a_clock_is_as_strong_as_a_signal_that_a_filter_has_amplified():
 
 
 def test_too_many_findings_are_refused_with_an_order_that_fits(monkeypatch):
-    monkeypatch.setattr("spurcheck.plan.limits.LEADS", 100)
+    monkeypatch.setattr("spurcheck.basics.limits.LEADS", 100)
 
     def text(order):
         return plan(RX, FIRST, SECOND, order=order, tail="rules: [{min_suppression: 10}]")

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spurcheck.core.products import Product
-from spurcheck.plan.text import quantities
-from spurcheck.plan.units import hz, hz_range
+from spurcheck.basics import quantities
+from spurcheck.basics.units import hz, hz_range
+from spurcheck.radio.products import Product
 from tests.support import MHZ
 
 

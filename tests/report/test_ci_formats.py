@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 from junitparser import Failure, JUnitXml, Skipped
 
+from spurcheck.basics.errors import Location
 from spurcheck.gate.result import Notice
-from spurcheck.plan.errors import Location
 from spurcheck.report.run.github import annotations
 from spurcheck.report.run.sarif import sarif
 from tests.support import BAND, FAILING, PASSING, cli, result_of, write

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from spurcheck.basics.dates import waiver_date
+from spurcheck.basics.errors import PlanError, Problem
 from spurcheck.cli import console, options, status
 from spurcheck.cli.steps import finish, outputs_for
-from spurcheck.clock import waiver_date
-from spurcheck.plan.errors import PlanError, Problem
 from spurcheck.report import formats
 
 if TYPE_CHECKING:

@@ -6,10 +6,10 @@ from typing import Annotated, TypeVar
 
 import typer
 
+from spurcheck.basics import quantities
+from spurcheck.basics.errors import PlanError, quoted
 from spurcheck.cli import console, options, status
 from spurcheck.cli.steps import load_alone
-from spurcheck.plan.errors import PlanError, quoted
-from spurcheck.plan.text import quantities
 
 Value = TypeVar("Value")
 
@@ -64,8 +64,8 @@ def identify(
     Exit status: 0 the plan explains every peak, 1 it does not, 2 bad input.
     """
     from spurcheck.explore.identify import measurement
-    from spurcheck.explore.identify import peaks as reading
     from spurcheck.explore.identify.suspects import band_tuning
+    from spurcheck.readers.spectra import peaks as reading
     from spurcheck.report import json_data
     from spurcheck.report.bench.data import identify_data
     from spurcheck.report.bench.identify import all_peaks, one_peak
@@ -81,8 +81,8 @@ def identify(
         for text in seen or ()
     ]
     if peaks is not None:
-        from spurcheck.explore.identify.spreadsheet import read_peaks
         from spurcheck.plan.text.sources import DiskFile
+        from spurcheck.readers.spectra.spreadsheet import read_peaks
 
         measured += read_peaks(DiskFile(peaks), unit_hz, scale)
     found = measurement.identify(

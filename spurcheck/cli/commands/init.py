@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
+from spurcheck.basics.errors import PlanError, choices, quoted
 from spurcheck.cli import console, files, status
-from spurcheck.plan.errors import PlanError, choices, quoted
 from spurcheck.report.folders import TEMPLATES
 from spurcheck.report.page import inert
 

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from spurcheck.basics.dates import waiver_date
+from spurcheck.basics.errors import PlanError
 from spurcheck.cli import console, files, options, status
 from spurcheck.cli.outputs import Outputs
 from spurcheck.cli.steps import distinct, load_or_error
-from spurcheck.clock import waiver_date
-from spurcheck.plan.errors import PlanError
 from spurcheck.report import formats
 from spurcheck.report.page import inert
 

@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
+from spurcheck.basics.errors import PlanError
 from spurcheck.cli import console, files, status
-from spurcheck.plan.errors import PlanError
 from spurcheck.report.page import inert
 
 

@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
+from spurcheck.basics.errors import PlanError, Problem
 from spurcheck.cli import console, options, status
 from spurcheck.cli.steps import load_alone
-from spurcheck.plan.errors import PlanError, Problem
 
 
 def standards(
@@ -29,7 +29,8 @@ def standards(
       spurcheck standards specs/transverter.yaml
       spurcheck standards specs/transverter.yaml --band 2m-tx --standard fcc-22.917
     """
-    from spurcheck.plan.standards import files, trial
+    from spurcheck.plan.standards import files
+    from spurcheck.plan.standards import preview as trial
     from spurcheck.report.json_data import dumps
     from spurcheck.report.standards import data, terminal
 

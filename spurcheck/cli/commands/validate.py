@@ -1,8 +1,8 @@
 """The command `validate`."""
 
+from spurcheck.basics.errors import PlanError
 from spurcheck.cli import console, files, options, status
 from spurcheck.cli.steps import distinct, load_or_error
-from spurcheck.plan.errors import PlanError
 from spurcheck.report.page import inert
 
 

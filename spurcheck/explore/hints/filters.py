@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from spurcheck.core.chain import Chain
-from spurcheck.core.curve import Curve, tidy
-from spurcheck.core.intervals import ZERO, Interval, roundest
-from spurcheck.core.stages.filter import Filter
-from spurcheck.core.stages.stage import Stage
 from spurcheck.explore.hints.frequencies import Proposal
 from spurcheck.gate.result import Finding, Hint, Loss
+from spurcheck.geometry.curve import Curve, tidy
+from spurcheck.geometry.intervals import ZERO, Interval, roundest
 from spurcheck.plan.bands.band import Band
+from spurcheck.radio.chain import Chain
+from spurcheck.radio.stages.filter import Filter
+from spurcheck.radio.stages.stage import Stage
 
 _MOST_FINDINGS = 200
 # More than this leaks around a filter.
@@ -59,12 +59,12 @@ def _with_filter(chain: Chain, tracks: bool) -> Chain:
 
 def _losses(chain: Chain, failing: Sequence[Finding], typed: Chain) -> list[tuple[int, Loss]]:
     """At as few filters as will do, below and above the wanted signal. Empty if none will."""
-    from spurcheck.core.solve.lacking import lacking  # only a failing level needs it
+    from spurcheck.solve.shortfall import shortfall  # only a failing level needs it
 
     cures: list[_Cures] = []
     for finding in failing:
         cures.append({})
-        for place, (spans, db) in lacking(chain, finding.rule.limit, finding.product).items():
+        for place, (spans, db) in shortfall(chain, finding.rule.limit, finding.product).items():
             stage = chain.stages[place]
             new = stage not in typed.stages
             if db <= _MOST_DB and all(_can_stop(chain, stage, span, new) for span in spans):

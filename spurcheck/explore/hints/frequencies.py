@@ -3,18 +3,18 @@
 from collections.abc import Container, Iterator, Sequence
 from fractions import Fraction
 
-from spurcheck.core.chain import Spur
-from spurcheck.core.intervals import Interval, roundest
-from spurcheck.core.products import Product
-from spurcheck.core.solve.one_mixer import moves as plain
 from spurcheck.explore.search.clear import clear_zones
 from spurcheck.explore.search.movable import Move
-from spurcheck.explore.search.trial import Prober, Trial
+from spurcheck.explore.search.sweep import Prober, Trial
 from spurcheck.gate.result import Hint, Moved
 from spurcheck.gate.waivers import Waivers
+from spurcheck.geometry.intervals import Interval, roundest
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.bands.frequencies import BandError
 from spurcheck.plan.rules.rule import Rule
+from spurcheck.radio.chain import Spur
+from spurcheck.radio.products import Product
+from spurcheck.solve.one_mixer import moves as plain
 
 # A hint, and the band as it would be.
 Proposal = tuple[Hint, Band]

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
-from spurcheck.core.solve.solver import is_one_mixer
+from spurcheck.basics.errors import PlanError
 from spurcheck.explore.hints.filters import filter_hints
 from spurcheck.explore.hints.frequencies import Proposal, move_hints, side_hints
 from spurcheck.explore.hints.ranges import range_hints
@@ -15,7 +15,7 @@ from spurcheck.gate.check import check_band
 from spurcheck.gate.result import BandResult, Hint, Result, fails
 from spurcheck.gate.waivers import Waivers
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import PlanError
+from spurcheck.solve.solver import is_one_mixer
 
 # Hints stop after this many bands or products, whichever comes first.
 MOST_BANDS = 5
@@ -45,7 +45,7 @@ def _size(band: Band) -> int:
         if is_one_mixer(band.chain, limit):
             size += limit.order.size
         else:
-            from spurcheck.core.solve.walks import path_counts  # a plain plan never needs it
+            from spurcheck.solve.walks import path_counts  # a plain plan never needs it
 
             size += _PATH_WORK * path_counts(band.chain, limit.order)[-1]
     return size

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from spurcheck.core import channels
-from spurcheck.core.intervals import Interval, roundest, subtract
-from spurcheck.core.linear import WHOLE
-from spurcheck.core.tuning import Tuning
 from spurcheck.explore.hints.frequencies import Proposal
 from spurcheck.gate.result import Finding, Hint
+from spurcheck.geometry import channels
+from spurcheck.geometry.intervals import Interval, roundest, subtract
+from spurcheck.geometry.linear import WHOLE
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.stages.stage import Link
+from spurcheck.radio.tuning import Tuning
 
 # With less than this share of its range left, it is no longer the same band.
 _LEAST_SHARE = Fraction(1, 3)

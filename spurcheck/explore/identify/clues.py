@@ -5,12 +5,12 @@ from fractions import Fraction
 from itertools import combinations, product
 from typing import Literal, NamedTuple
 
-from spurcheck.core.products import Order
+from spurcheck.basics import limits
+from spurcheck.basics.errors import PlanError
 from spurcheck.explore.identify.levels import is_faint
 from spurcheck.explore.identify.suspects import Bench, Suspect
 from spurcheck.gate import workload
-from spurcheck.plan import limits
-from spurcheck.plan.errors import PlanError
+from spurcheck.radio.products import Order
 
 # Beyond these, a frequency fits some multiple by chance.
 _HARMONICS, _CLOCK_HARMONICS, _BFO_HARMONICS = 20, 100, 5

@@ -11,11 +11,11 @@ A birdie needs no generator, and is as strong as a wanted signal of N - S.
 
 from typing import Literal, NamedTuple
 
-from spurcheck.core.budget import Budget
-from spurcheck.core.chain import Chain
-from spurcheck.core.curve import tidy
-from spurcheck.explore.identify.peaks import Level, Scale
+from spurcheck.geometry.curve import tidy
 from spurcheck.plan.bands.band import Band
+from spurcheck.radio.budget import Budget
+from spurcheck.radio.chain import Chain
+from spurcheck.readers.spectra.peaks import Level, Scale
 
 # A path is no explanation if it is this much weaker than what was measured.
 _SHORTFALL_DB = 20

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from spurcheck.core.tuning import Tuning
+from spurcheck.basics.errors import PlanError
+from spurcheck.basics.units import hz
 from spurcheck.explore.identify import levels
 from spurcheck.explore.identify.clues import Clue, for_birdie, for_peak
-from spurcheck.explore.identify.peaks import Level, Peak
 from spurcheck.explore.identify.suspects import Bench, Suspect
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import PlanError
-from spurcheck.plan.units import hz
+from spurcheck.radio.tuning import Tuning
+from spurcheck.readers.spectra.peaks import Level, Peak
 
 Status = Literal["explained", "wanted", "unexplained"]
 

@@ -5,17 +5,17 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from spurcheck.core.budget import Budget
-from spurcheck.core.chain import Spur
-from spurcheck.core.limit import Limit, Region
-from spurcheck.core.products import Order
-from spurcheck.core.solve.layout import layout_of
-from spurcheck.core.solve.route import Route
-from spurcheck.core.solve.solver import Solver, solver_for
+from spurcheck.basics.errors import PlanError, quoted
+from spurcheck.basics.units import hz, hz_range, listing
 from spurcheck.gate import workload
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import PlanError, quoted
-from spurcheck.plan.units import hz, hz_range, listing
+from spurcheck.radio.budget import Budget
+from spurcheck.radio.chain import Spur
+from spurcheck.radio.limit import Limit, Region
+from spurcheck.radio.products import Order
+from spurcheck.solve.layout import layout_of
+from spurcheck.solve.route import Route
+from spurcheck.solve.solver import Solver, solver_for
 
 _NEAR_MISSES = 3
 # A verdict takes these as 0 dB, but that does not make a path likely.

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from spurcheck.core.curve import tidy
-from spurcheck.core.intervals import Interval, subtract, union
-from spurcheck.core.limit import Limit, Region
 from spurcheck.explore.search.clear import Zone, clear_zones
-from spurcheck.explore.search.trial import Obstacle, Trial
+from spurcheck.explore.search.sweep import Obstacle, Trial
+from spurcheck.geometry.curve import tidy
+from spurcheck.geometry.intervals import Interval, subtract, union
 from spurcheck.plan.rules.rule import Rule
+from spurcheck.radio.limit import Limit, Region
 
 Options = Sequence[Sequence[Trial]]
 

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-from spurcheck.core.budget import Budget
-from spurcheck.core.chain import Spur
-from spurcheck.core.intervals import Interval, subtract, union
-from spurcheck.explore.search.trial import Obstacle, Prober, Trial
+from spurcheck.explore.search.sweep import Obstacle, Prober, Trial
+from spurcheck.geometry.intervals import Interval, subtract, union
 from spurcheck.plan.bands.frequencies import BandError
 from spurcheck.plan.rules.rule import Rule
+from spurcheck.radio.budget import Budget
+from spurcheck.radio.chain import Spur
 
 # A worst level is found to within this.
 _STEP_DB = 0.04

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from spurcheck.basics import limits
+from spurcheck.basics.errors import PlanError, Problem, quoted
+from spurcheck.basics.units import hz
 from spurcheck.explore.search.movable import Move, movable
-from spurcheck.plan import limits
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import PlanError, Problem, quoted
-from spurcheck.plan.units import hz
 
 _OTHERS = "choose other bands with --band"
 _BOTH_SWEPT = "sweeps both its IF and its LO"

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from spurcheck.core.intervals import Interval, roundest
-from spurcheck.explore.search.trial import Obstacle, Trial
+from spurcheck.explore.search.sweep import Obstacle, Trial
+from spurcheck.geometry.intervals import Interval, roundest
 from spurcheck.plan.bands.band import Band
 
 

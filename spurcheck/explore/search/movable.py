@@ -5,18 +5,18 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from spurcheck.core.curve import Curve
-from spurcheck.core.intervals import ONE, ZERO, Interval
-from spurcheck.core.limit import FAR_HZ
-from spurcheck.core.lines import Line, complete
-from spurcheck.core.products import Product
-from spurcheck.core.solve.drifts import Track
-from spurcheck.core.solve.one_mixer import moves
-from spurcheck.core.stages.converter import Converter
-from spurcheck.core.stages.stage import Stage
+from spurcheck.geometry.curve import Curve
+from spurcheck.geometry.intervals import ONE, ZERO, Interval
+from spurcheck.geometry.lines import Line, complete
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.bands.keys import BandModel
 from spurcheck.plan.filters.part import Filter
+from spurcheck.radio.limit import FAR_HZ
+from spurcheck.radio.products import Product
+from spurcheck.radio.stages.converter import Converter
+from spurcheck.radio.stages.stage import Stage
+from spurcheck.solve.drifts import Track
+from spurcheck.solve.one_mixer import moves
 
 # A frequency of a chain: ("signal", i) after i stages that convert, or ("source", i) of the next.
 Node = tuple[str, int]

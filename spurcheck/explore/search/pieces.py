@@ -7,18 +7,18 @@ from itertools import pairwise
 from math import ceil, inf
 from typing import NamedTuple
 
-from spurcheck.core.chain import Chain
-from spurcheck.core.intervals import ZERO, Interval, roundest, subtract, union
-from spurcheck.core.lines import mix
-from spurcheck.core.solve.drifts import Drift, Held, Passing, Shaped, Track
-from spurcheck.core.solve.layout import Layout, Variable
-from spurcheck.core.stages.converter import Adc, Converter
+from spurcheck.basics import limits
 from spurcheck.explore.search.movable import Move
-from spurcheck.plan import limits
+from spurcheck.geometry.intervals import ZERO, Interval, roundest, subtract, union
+from spurcheck.geometry.lines import mix
 from spurcheck.plan.bands.frequencies import BandError, derive
 from spurcheck.plan.filters.part import DEAF_DB, STOPBAND_DB
 from spurcheck.plan.rules.kinds.keep_out import NAMED, Above
 from spurcheck.plan.stages.converter import NULL_DB, DacStageModel, default_zones
+from spurcheck.radio.chain import Chain
+from spurcheck.radio.stages.converter import Adc, Converter
+from spurcheck.solve.drifts import Drift, Held, Passing, Shaped, Track
+from spurcheck.solve.layout import Layout, Variable
 
 # Where a stage comes to lose too much of the wanted signal is found to this share of the value.
 _FINEST = Fraction(1, 10**10)

@@ -1,11 +1,11 @@
 """Keeps hints and searches from hiding a spur where a standard does not judge it."""
 
-from spurcheck.core.paths import Path
-from spurcheck.core.solve.solver import is_one_mixer
 from spurcheck.gate import workload
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.gaps import gaps, is_judged
 from spurcheck.plan.rules.rule import Rule
+from spurcheck.radio.paths import Path
+from spurcheck.solve.solver import is_one_mixer
 
 
 def guarded(band: Band) -> Band:

@@ -4,15 +4,15 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from spurcheck.core.intervals import Interval, union
+from spurcheck.basics import limits
 from spurcheck.explore.search.best_limit import Best, best_efforts, widest_inexcusable
 from spurcheck.explore.search.choice import chosen_moves
 from spurcheck.explore.search.clear import Zone, clear_zones
 from spurcheck.explore.search.movable import Move, stranded
-from spurcheck.explore.search.trial import Obstacle, Prober, Progress, Trial
+from spurcheck.explore.search.sweep import Obstacle, Prober, Progress, Trial
 from spurcheck.explore.search.unjudged import guarded
 from spurcheck.gate import workload
-from spurcheck.plan import limits
+from spurcheck.geometry.intervals import Interval, union
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.resolved import Plan
 

@@ -4,17 +4,17 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from spurcheck.core.chain import Clock
-from spurcheck.core.curve import ticks
-from spurcheck.core.intervals import ZERO
-from spurcheck.core.lines import Line
-from spurcheck.core.stages.converter import Adc, Converter
+from spurcheck.basics import limits
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import dbm, down, hz
 from spurcheck.gate.notices.what_if import doubt, level_doubt, passing, strongest_dbm
 from spurcheck.gate.result import BandResult, Notice
-from spurcheck.plan import limits
+from spurcheck.geometry.curve import ticks
+from spurcheck.geometry.intervals import ZERO
+from spurcheck.geometry.lines import Line
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import quoted
-from spurcheck.plan.units import dbm, down, hz
+from spurcheck.radio.chain import Clock
+from spurcheck.radio.stages.converter import Adc, Converter
 
 # About the full scale of an ADC for RF.
 _USUAL_DBM = 0.0

@@ -7,18 +7,18 @@ from fractions import Fraction
 from functools import partial
 from itertools import product
 
-from spurcheck.core.intervals import Interval
-from spurcheck.core.limit import Region
-from spurcheck.core.lines import Line
-from spurcheck.core.paths import Path
-from spurcheck.core.products import Order
-from spurcheck.core.stages.stage import Stage
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import hz, hz_range, listing
 from spurcheck.gate.notices.what_if import at, doubt, passing
 from spurcheck.gate.result import BandResult, Notice
+from spurcheck.geometry.intervals import Interval
+from spurcheck.geometry.lines import Line
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import quoted
 from spurcheck.plan.rules.rule import Rule
-from spurcheck.plan.units import hz, hz_range, listing
+from spurcheck.radio.limit import Region
+from spurcheck.radio.paths import Path
+from spurcheck.radio.products import Order
+from spurcheck.radio.stages.stage import Stage
 
 # A keep-out this many times above or below the RF range suggests a slip of the unit.
 _FAR = 100

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from spurcheck.core.curve import HAIR_HZ, Curve
-from spurcheck.core.intervals import ZERO
-from spurcheck.core.stages.stage import Stage
+from spurcheck.basics import limits
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import db, down, hz, hz_range, listing
 from spurcheck.gate.notices.what_if import at, level_doubt
 from spurcheck.gate.result import BandResult, Notice
-from spurcheck.plan import limits
-from spurcheck.plan.errors import quoted
+from spurcheck.geometry.curve import HAIR_HZ, Curve
+from spurcheck.geometry.intervals import ZERO
 from spurcheck.plan.filters.part import Filter
-from spurcheck.plan.units import db, down, hz, hz_range, listing
+from spurcheck.radio.stages.stage import Stage
 
 # A smaller loss with a minus is S21 as a data sheet gives it.
 _LARGE_DB = 6

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from spurcheck.basics.errors import quoted
 from spurcheck.gate.notices import (
     converters,
     coverage,
@@ -13,7 +14,6 @@ from spurcheck.gate.notices import (
     standards,
 )
 from spurcheck.gate.result import BandResult, Notice
-from spurcheck.plan.errors import quoted
 from spurcheck.plan.resolved import Plan
 
 _SOURCES = (coverage, levels, powers, missing_data, missing_figures, filters, converters, standards)

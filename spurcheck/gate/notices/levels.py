@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import db, dbm
 from spurcheck.gate.notices.what_if import at, doubt, passing, strongest_dbm
 from spurcheck.gate.result import BandResult, Notice
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import quoted
-from spurcheck.plan.units import db, dbm
 
 # An interferer this far below the mixer's reference power makes higher orders vanish.
 _FAINT_DB = 40

@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from spurcheck.core.products import Product
-from spurcheck.core.solve.one_mixer.solver import OneMixerSolver
-from spurcheck.core.solve.solver import solver_for
-from spurcheck.core.stages.mixer import Mixer
-from spurcheck.core.stages.stage import Stage
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import count, db, hz_range
 from spurcheck.gate.notices.what_if import at, fresh_breaches
 from spurcheck.gate.result import BandResult, Notice
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import quoted
 from spurcheck.plan.filters.part import Filter
-from spurcheck.plan.units import count, db, hz_range
+from spurcheck.radio.products import Product
+from spurcheck.radio.stages.mixer import Mixer
+from spurcheck.radio.stages.stage import Stage
+from spurcheck.solve.one_mixer.solver import OneMixerSolver
+from spurcheck.solve.solver import solver_for
 
 # More than this share of the products is "much of the check".
 _MUCH = 0.25

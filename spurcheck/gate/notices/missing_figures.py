@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import down, listing
 from spurcheck.gate.notices.what_if import Doubt, doubt, passing
 from spurcheck.gate.result import BandResult, Notice
 from spurcheck.gate.scope.omissions import Omission, omissions
-from spurcheck.plan.errors import quoted
-from spurcheck.plan.units import down, listing
 
 # An omission, and the stages or clocks that its trial changes.
 _Tried = tuple[Omission, dict[Any, Any]]

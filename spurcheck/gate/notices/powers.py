@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import db, dbm, down, listing
 from spurcheck.gate.notices.what_if import Doubt, doubt, level_doubt, passing
 from spurcheck.gate.result import BandResult, Check, Notice
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import quoted
-from spurcheck.plan.units import db, dbm, down, listing
 
 # Rounded gains and losses may add up to this much more than the stated output power.
 _ROUNDING_DB = 1

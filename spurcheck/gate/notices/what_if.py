@@ -5,15 +5,15 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any, NamedTuple
 
-from spurcheck.core.budget import Budget
-from spurcheck.core.chain import Chain, Spur
-from spurcheck.core.limit import Limit
-from spurcheck.core.solve.solver import Solver, solver_for
-from spurcheck.core.stages.stage import Stage
+from spurcheck.basics.errors import quoted
 from spurcheck.gate.result import BandResult, Check
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import quoted
 from spurcheck.plan.rules.rule import Rule
+from spurcheck.radio.budget import Budget
+from spurcheck.radio.chain import Chain, Spur
+from spurcheck.radio.limit import Limit
+from spurcheck.radio.stages.stage import Stage
+from spurcheck.solve.solver import Solver, solver_for
 
 _MOST_COMPARED = 200
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any, NamedTuple
 
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import listing
 from spurcheck.gate.result import Unchecked
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.bands.keys import MIXER_KEYS
-from spurcheck.plan.errors import quoted
 from spurcheck.plan.keys import Strict, keys_of
-from spurcheck.plan.units import listing
 from spurcheck.plan.unstated import Listed, Site
 
 

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import permutations
 
-from spurcheck.core.chain import Chain, Clock
-from spurcheck.core.intervals import Interval
-from spurcheck.core.solve.layout import layout_of
-from spurcheck.core.solve.route import Route
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import hz, hz_range, listing
 from spurcheck.gate.result import Unchecked
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import quoted
-from spurcheck.plan.units import hz, hz_range, listing
+from spurcheck.radio.chain import Chain, Clock
+from spurcheck.solve.layout import layout_of
+from spurcheck.solve.route import Route
 
 # Of a plan with more transmitters, only so many are compared with each receiver.
 _MOST_COMPARED = 100

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from spurcheck.core.intervals import Interval, union
-from spurcheck.core.limit import FAR_HZ
-from spurcheck.core.stages.converter import Converter
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import hz, hz_range, listing
 from spurcheck.gate.result import Unchecked
+from spurcheck.geometry.intervals import Interval, union
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import quoted
-from spurcheck.plan.units import hz, hz_range, listing
+from spurcheck.radio.limit import FAR_HZ
+from spurcheck.radio.stages.converter import Converter
 
 
 def unchecked(band: Band) -> Iterator[Unchecked]:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from spurcheck.basics.units import dbm, down, hz
 from spurcheck.gate.result import Unchecked
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.gaps import Gap, gaps
-from spurcheck.plan.units import dbm, down, hz
 
 _CODE = "standard"
 

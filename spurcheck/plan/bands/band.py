@@ -3,21 +3,21 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from spurcheck.core.chain import Chain
-from spurcheck.core.intervals import ZERO
-from spurcheck.core.limit import Limit
-from spurcheck.core.products import Order
-from spurcheck.core.solve.solver import Solver, solver_for
-from spurcheck.core.stages.stage import THROUGH, Stage
-from spurcheck.core.tuning import Tuning
+from spurcheck.basics.errors import Location
+from spurcheck.geometry.intervals import ZERO
 from spurcheck.plan.bands.build import build_chain
 from spurcheck.plan.bands.keys import BandModel
-from spurcheck.plan.errors import Location
 from spurcheck.plan.fields import OrderLimit
 from spurcheck.plan.filters.part import Filter
 from spurcheck.plan.mixers import Mixer
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.plan.stages.stage import Link, StageModel
+from spurcheck.radio.chain import Chain
+from spurcheck.radio.limit import Limit
+from spurcheck.radio.products import Order
+from spurcheck.radio.stages.stage import THROUGH, Stage
+from spurcheck.radio.tuning import Tuning
+from spurcheck.solve.solver import Solver, solver_for
 
 
 class Band(NamedTuple):

@@ -4,16 +4,16 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from spurcheck.core.chain import Chain
-from spurcheck.core.intervals import ZERO
-from spurcheck.core.stages.stage import Stage
-from spurcheck.core.tuning import Tuning
-from spurcheck.plan import limits
+from spurcheck.basics import limits
+from spurcheck.basics.errors import quoted
+from spurcheck.geometry.intervals import ZERO
 from spurcheck.plan.bands.clocks import OUTPUT
 from spurcheck.plan.bands.frequencies import BandError, blaming, derive
 from spurcheck.plan.bands.keys import MIXER_KEYS, BandModel
-from spurcheck.plan.errors import quoted
 from spurcheck.plan.stages.stage import Ahead, Link, StageModel
+from spurcheck.radio.chain import Chain
+from spurcheck.radio.stages.stage import Stage
+from spurcheck.radio.tuning import Tuning
 
 # They would make a label such as "first:5LO > second:2LO-IN" unreadable.
 _IN_LABELS = re.compile("[:>]")

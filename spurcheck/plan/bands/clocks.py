@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import Annotated
 
-from spurcheck.core.chain import Clock
-from spurcheck.core.lines import Line
-from spurcheck.core.stages.stage import Stage
+from spurcheck.basics import limits
+from spurcheck.basics.errors import choices, quoted
+from spurcheck.geometry.lines import Line
 from spurcheck.plan import fields as f
-from spurcheck.plan import limits
-from spurcheck.plan.errors import choices, quoted
 from spurcheck.plan.keys import NOT_COMPARED, WHEN_DEFAULTED, WHEN_LOWER, Loosens, Strict, about
 from spurcheck.plan.unstated import NO_FIGURE, Listed, Trial
+from spurcheck.radio.chain import Clock
+from spurcheck.radio.stages.stage import Stage
 
 OUTPUT = "output"
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from spurcheck.core.intervals import Interval
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import hz_range
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.bands.keys import BandModel
-from spurcheck.plan.errors import quoted
 from spurcheck.plan.fields import ItemError
 from spurcheck.plan.reader import KeyPath
 from spurcheck.plan.stages.stage import Link, StageModel
-from spurcheck.plan.units import hz_range
 
 
 class BandError(ValueError):

@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from typing import Annotated, Literal
 
-from spurcheck.core.chain import Chain
-from spurcheck.core.products import Order
 from spurcheck.plan import fields as f
 from spurcheck.plan.bands.clocks import ClockModel
 from spurcheck.plan.keys import NOT_COMPARED, WHEN_LOWER, Compared, Loosens, Strict, about, saved
@@ -23,6 +21,8 @@ from spurcheck.plan.stages.mixer import (
 )
 from spurcheck.plan.stages.stage import StageModel
 from spurcheck.plan.unstated import NO_FIGURE, WORST_CASE, Listed, Unstated
+from spurcheck.radio.chain import Chain
+from spurcheck.radio.products import Order
 
 # What a band without stages says of its one mixer.
 MIXER_KEYS = ("lo", "mixing", "mixer", "lo_multiplier", "lo_subharmonics")

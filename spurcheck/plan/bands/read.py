@@ -2,9 +2,7 @@
 
 from typing import Any
 
-from spurcheck.core.chain import Chain
-from spurcheck.core.products import Order
-from spurcheck.plan import limits
+from spurcheck.basics import limits
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.bands.build import build_chain, checked
 from spurcheck.plan.bands.frequencies import BandError
@@ -14,6 +12,8 @@ from spurcheck.plan.parts import Parts
 from spurcheck.plan.reader import UNKNOWN, KeyPath, Reader
 from spurcheck.plan.rules.book import RuleBook
 from spurcheck.plan.rules.rule import Setting
+from spurcheck.radio.chain import Chain
+from spurcheck.radio.products import Order
 
 _FREQUENCY_KEYS = {"mode", "input", "lo", "output", "mixing", "stages", "lo_multiplier", UNKNOWN}
 

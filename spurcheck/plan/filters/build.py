@@ -4,15 +4,15 @@ from collections.abc import Callable
 from fractions import Fraction
 from itertools import groupby
 
-from spurcheck.core.curve import HAIR_HZ, Curve, Point
-from spurcheck.core.intervals import ZERO
-from spurcheck.core.shapes import DEEPEST_DB, Shape
-from spurcheck.plan import limits
+from spurcheck.basics import limits
+from spurcheck.basics.units import count, db, exact, hz, hz_range
+from spurcheck.geometry.curve import HAIR_HZ, Curve, Point
+from spurcheck.geometry.intervals import ZERO
 from spurcheck.plan.fields import ItemError
 from spurcheck.plan.filters.keys import FilterModel
-from spurcheck.plan.filters.measurement import Measurement
 from spurcheck.plan.filters.part import DEAF_DB, Filter
-from spurcheck.plan.units import count, db, exact, hz, hz_range
+from spurcheck.radio.responses.shapes import DEEPEST_DB, Shape
+from spurcheck.readers.filters.measurement import Measurement
 
 _EDGES = ("passband", "lowpass", "highpass", "bandwidth")
 _COMPANIONS = {

@@ -1,9 +1,9 @@
 """The data files that filters name, each read once."""
 
-from spurcheck.plan import limits
+from spurcheck.basics import limits
 from spurcheck.plan.filters.keys import FilterModel
-from spurcheck.plan.filters.measurement import Measurement
 from spurcheck.plan.reader import KeyPath, Reader
+from spurcheck.readers.filters.measurement import Measurement
 
 
 class FilterFiles:
@@ -14,8 +14,8 @@ class FilterFiles:
     def read(self, keys: FilterModel, path: KeyPath) -> Measurement:
         """`path` is that of the filter."""
         # Few plans name a file, so the readers load only now.
-        from spurcheck.plan.filters.spreadsheet import read_csv
-        from spurcheck.plan.filters.touchstone import read_touchstone
+        from spurcheck.readers.filters.spreadsheet import read_csv
+        from spurcheck.readers.filters.touchstone import read_touchstone
 
         request = keys.touchstone, keys.ports, keys.csv, keys.unit
         if request not in self._read:

@@ -5,10 +5,10 @@ from typing import Annotated, Any, Literal
 
 from pydantic import ValidationInfo
 
-from spurcheck.core.curve import capped
+from spurcheck.basics import quantities
+from spurcheck.geometry.curve import capped
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import Read, Strict, about
-from spurcheck.plan.text import quantities
 from spurcheck.plan.unstated import NO_FIGURE, Listed, Site, Trial
 
 MOST_PORTS = 99

@@ -3,11 +3,11 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from spurcheck.core.curve import Curve
-from spurcheck.core.intervals import ZERO, Interval
-from spurcheck.core.shapes import Shape
+from spurcheck.basics.units import db, hz_range
+from spurcheck.geometry.curve import Curve
+from spurcheck.geometry.intervals import ZERO, Interval
 from spurcheck.plan.filters.keys import FilterModel
-from spurcheck.plan.units import db, hz_range
+from spurcheck.radio.responses.shapes import Shape
 
 # A filter does not pass its band if it loses this much more there than at its best, or this much.
 STOPBAND_DB = 20
@@ -52,7 +52,7 @@ class Filter(NamedTuple):
         ValueError says why it does not pass them.
         """
         if self.shape and self.width_hz:
-            from spurcheck.core.tracking import tracking_curve
+            from spurcheck.radio.responses.tracking import tracking_curve
 
             if self.width_hz >= 2 * wanted_hz.low:
                 raise ValueError("its passband would reach 0 Hz")

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 
-from spurcheck.plan import limits
-from spurcheck.plan.errors import PlanError, choices, quoted
+from spurcheck.basics import limits
+from spurcheck.basics.errors import PlanError, choices, quoted
 from spurcheck.plan.reader import KeyPath, Reader
 from spurcheck.plan.rules.keys import RuleModel, Typed, typed_rule
 from spurcheck.plan.rules.resolve import RuleError, resolved

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from spurcheck.core.intervals import ZERO, Interval, subtract
-from spurcheck.core.limit import FAR_HZ, Region
-from spurcheck.core.tuning import Tuning
+from spurcheck.basics.units import hz, hz_range, listing
+from spurcheck.geometry.intervals import ZERO, Interval, subtract
 from spurcheck.plan.rules.keys import RuleModel, Typed
 from spurcheck.plan.rules.kinds import KINDS
 from spurcheck.plan.rules.resolve import resolved
 from spurcheck.plan.rules.rule import Rule
-from spurcheck.plan.units import hz, hz_range, listing
+from spurcheck.radio.limit import FAR_HZ, Region
+from spurcheck.radio.tuning import Tuning
 
 _ALL = Interval(ZERO, Fraction(FAR_HZ), True, True)
 

@@ -1,11 +1,11 @@
 """A rule as typed, resolved for one band."""
 
-from spurcheck.core.limit import EVERYWHERE, Limit
-from spurcheck.core.products import Order
-from spurcheck.plan.errors import quoted
+from spurcheck.basics.errors import quoted
 from spurcheck.plan.fields import OrderLimit
 from spurcheck.plan.rules.keys import Typed
 from spurcheck.plan.rules.rule import Rule, Setting
+from spurcheck.radio.limit import EVERYWHERE, Limit
+from spurcheck.radio.products import Order
 
 
 class RuleError(Exception):

@@ -3,14 +3,14 @@
 from collections.abc import Callable
 from typing import Any, Literal, NamedTuple
 
-from spurcheck.core.budget import Budget
-from spurcheck.core.curve import tidy
-from spurcheck.core.limit import Limit
-from spurcheck.core.paths import Path
-from spurcheck.core.products import Order
-from spurcheck.core.tuning import Tuning
+from spurcheck.geometry.curve import tidy
 from spurcheck.plan.keys import Strict
 from spurcheck.plan.rules.remarks import Remarks
+from spurcheck.radio.budget import Budget
+from spurcheck.radio.limit import Limit
+from spurcheck.radio.paths import Path
+from spurcheck.radio.products import Order
+from spurcheck.radio.tuning import Tuning
 
 
 class Setting(NamedTuple):

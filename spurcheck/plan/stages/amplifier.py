@@ -3,11 +3,11 @@
 from dataclasses import replace
 from typing import Annotated
 
-from spurcheck.core.stages.amplifier import Amplifier
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import WHEN_DEFAULTED, Loosens, about
 from spurcheck.plan.stages.stage import Ahead, Link, StageModel
 from spurcheck.plan.unstated import Listed, Site, Trial
+from spurcheck.radio.stages.amplifier import Amplifier
 
 # Fewer figures leave harmonics out, or let the last one stand in for those that were given.
 WHEN_SHORTER = Loosens(lambda old, new, _: len(new or ()) < len(old or ()), if_eases=True)

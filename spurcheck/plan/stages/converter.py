@@ -4,22 +4,22 @@ from fractions import Fraction
 from math import ceil
 from typing import Annotated, Any, Self
 
-from spurcheck.core import dac_response
-from spurcheck.core.intervals import Interval
-from spurcheck.core.lines import Line, complete
-from spurcheck.core.stages.converter import Adc, Dac, folding, zone_of
-from spurcheck.core.stages.mixer import Mixer
-from spurcheck.core.stages.stage import Stage
-from spurcheck.core.tuning import Mode
+from spurcheck.basics import limits
+from spurcheck.basics.units import db, hz, hz_range
+from spurcheck.geometry.intervals import Interval
+from spurcheck.geometry.lines import Line, complete
 from spurcheck.plan import fields as f
-from spurcheck.plan import limits
 from spurcheck.plan.keys import WHEN_DEFAULTED, WHEN_LOWER, WHEN_REMOVED, Read, Strict, about, saved
 from spurcheck.plan.reader import nested
 from spurcheck.plan.stages.amplifier import WHEN_SHORTER
 from spurcheck.plan.stages.mixer import WHEN_COARSER
 from spurcheck.plan.stages.stage import Ahead, Link, StageModel
-from spurcheck.plan.units import db, hz, hz_range
 from spurcheck.plan.unstated import WORST_CASE, Listed, Unstated
+from spurcheck.radio.responses import dac_response
+from spurcheck.radio.stages.converter import Adc, Dac, folding, zone_of
+from spurcheck.radio.stages.mixer import Mixer
+from spurcheck.radio.stages.stage import Stage
+from spurcheck.radio.tuning import Mode
 
 _LEAST_ZONES = 10
 # A wanted signal that loses this much is in a null of the response.

@@ -1,10 +1,10 @@
 """The keys of a filter stage."""
 
-from spurcheck.core.stages.filter import Filter
+from spurcheck.basics.units import hz_range
 from spurcheck.plan.fields import ItemError
 from spurcheck.plan.parts import FilterKey
 from spurcheck.plan.stages.stage import Ahead, Link, StageModel
-from spurcheck.plan.units import hz_range
+from spurcheck.radio.stages.filter import Filter
 
 
 class FilterStageModel(StageModel):

@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import Any
 
-from spurcheck.plan.errors import quoted
+from spurcheck.basics.errors import quoted
 from spurcheck.plan.reader import KeyPath, Reader
 from spurcheck.plan.stages.stage import StageModel
 from spurcheck.plan.suggestions import key_hint

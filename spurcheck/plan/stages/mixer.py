@@ -4,19 +4,19 @@ from typing import Annotated, Self
 
 from pydantic import Field
 
-from spurcheck.core.intervals import Interval
-from spurcheck.core.products import Product
-from spurcheck.core.stages.mixer import Mixer
-from spurcheck.core.stages.stage import Stage
-from spurcheck.core.tuning import Mode
+from spurcheck.basics import limits
+from spurcheck.basics.units import mixing_name
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan import fields as f
-from spurcheck.plan import limits
 from spurcheck.plan.keys import Loosens, about
 from spurcheck.plan.parts import MixerKey
 from spurcheck.plan.stages.mixing import read_mixing, resolve_mixer
 from spurcheck.plan.stages.stage import Ahead, Link, StageModel
-from spurcheck.plan.units import mixing_name
 from spurcheck.plan.unstated import NO_FIGURE, WORST_CASE, Listed
+from spurcheck.radio.products import Product
+from spurcheck.radio.stages.mixer import Mixer
+from spurcheck.radio.stages.stage import Stage
+from spurcheck.radio.tuning import Mode
 
 # With fewer divisions, some subharmonics or interleaving spurs are no longer looked at.
 WHEN_COARSER = Loosens(lambda old, new, _: (new or 1) % (old or 1))

@@ -3,15 +3,14 @@
 from collections.abc import Iterator
 from itertools import product as combinations
 
-from spurcheck.core.intervals import Interval
-from spurcheck.core.lines import Line, complete
-from spurcheck.core.products import Product
-from spurcheck.core.tuning import Mode
-from spurcheck.plan import limits
-from spurcheck.plan.errors import choices, quoted
+from spurcheck.basics import limits, quantities
+from spurcheck.basics.errors import choices, quoted
+from spurcheck.basics.units import hz, hz_range, mixing_name
+from spurcheck.geometry.intervals import Interval
+from spurcheck.geometry.lines import Line, complete
 from spurcheck.plan.fields import ItemError
-from spurcheck.plan.text import quantities
-from spurcheck.plan.units import hz, hz_range, mixing_name
+from spurcheck.radio.products import Product
+from spurcheck.radio.tuning import Mode
 
 Lines = tuple[Line, Line, Line]
 Spans = list[Interval | None]

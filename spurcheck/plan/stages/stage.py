@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import Annotated, Any, ClassVar, NamedTuple, Self
 
-from spurcheck.core.intervals import ONE, ZERO, Interval
-from spurcheck.core.lines import Line
-from spurcheck.core.products import Product
-from spurcheck.core.stages.stage import THROUGH, Stage
-from spurcheck.core.tuning import Mode
+from spurcheck.basics.units import hz_range
+from spurcheck.geometry.intervals import ONE, ZERO, Interval
+from spurcheck.geometry.lines import Line
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import NOT_COMPARED, Strict, about
-from spurcheck.plan.units import hz_range
+from spurcheck.radio.products import Product
+from spurcheck.radio.stages.stage import THROUGH, Stage
+from spurcheck.radio.tuning import Mode
 
 
 class Link(NamedTuple):

@@ -6,15 +6,15 @@ from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import ValidationInfo
 
-from spurcheck.core.curve import ticks
-from spurcheck.core.intervals import Interval, between
-from spurcheck.core.limit import FAR_HZ
+from spurcheck.basics import quantities
+from spurcheck.basics.errors import choices, quoted
+from spurcheck.basics.units import dbm, hz, hz_range
+from spurcheck.geometry.curve import ticks
+from spurcheck.geometry.intervals import Interval, between
 from spurcheck.plan import fields as f
-from spurcheck.plan.errors import choices, quoted
 from spurcheck.plan.keys import Read, Strict, about
 from spurcheck.plan.rules.rule import Setting
-from spurcheck.plan.text import quantities
-from spurcheck.plan.units import dbm, hz, hz_range
+from spurcheck.radio.limit import FAR_HZ
 
 # Each with the end that it sets, and whether that is open.
 _ENDS = {"from": (0, False), "above": (0, True), "to": (1, False), "below": (1, True)}

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from spurcheck.plan import limits
-from spurcheck.plan.errors import quoted
+from spurcheck.basics import limits
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import decibels, hz, listing
 from spurcheck.plan.rules.keys import RuleModel, Typed, typed_rule
 from spurcheck.plan.rules.resolve import RuleError, resolved
 from spurcheck.plan.rules.rule import Rule, Setting
@@ -12,7 +13,6 @@ from spurcheck.plan.standards import figures, scope
 from spurcheck.plan.standards.conditions import Conditions, fact
 from spurcheck.plan.standards.files import Standard
 from spurcheck.plan.standards.keys import Clause
-from spurcheck.plan.units import decibels, hz, listing
 
 _EXAMPLES = {"output_power": "5 W", "bandwidth": "25 kHz"}
 

@@ -4,12 +4,12 @@ import math
 from fractions import Fraction
 from typing import Any
 
-from spurcheck.core.curve import tidy
+from spurcheck.basics import quantities
+from spurcheck.basics.units import exact, exact_level
+from spurcheck.geometry.curve import tidy
 from spurcheck.plan.rules.kinds.mask import Mask
 from spurcheck.plan.rules.rule import Setting
 from spurcheck.plan.standards.keys import StandardRuleModel
-from spurcheck.plan.text import quantities
-from spurcheck.plan.units import exact, exact_level
 
 DIPOLE_DBI = 2.15
 

@@ -3,14 +3,13 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from spurcheck.plan import limits
-from spurcheck.plan.errors import Location, PlanError, Problem, choices, quoted
+from spurcheck.basics import limits, quantities
+from spurcheck.basics.errors import Location, PlanError, Problem, choices, quoted
 from spurcheck.plan.reader import KeyPath, Reader
 from spurcheck.plan.standards.keys import Clause, StandardModel
-from spurcheck.plan.text import quantities
 from spurcheck.plan.text.document import read_document
-from spurcheck.plan.text.encoding import decode
 from spurcheck.plan.text.sources import DiskFile, Sealed
+from spurcheck.readers.encoding import decode
 
 _FOLDER = Path(__file__).parent / "builtin"
 _SUFFIXES = (".yaml", ".yml", ".json")

@@ -5,15 +5,14 @@ from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import ValidationInfo
 
+from spurcheck.basics import limits, quantities
+from spurcheck.basics.errors import Location, quoted
 from spurcheck.plan import fields as f
-from spurcheck.plan import limits
-from spurcheck.plan.errors import Location, quoted
 from spurcheck.plan.keys import Read, about
 from spurcheck.plan.reader import KeyPath, Reader, each
 from spurcheck.plan.rules.keys import RuleModel, typed_rule
 from spurcheck.plan.rules.kinds.mask import Mask, read_mask
 from spurcheck.plan.standards.conditions import Conditions
-from spurcheck.plan.text import quantities
 
 _ONLY_IN_PLANS = ("bands", "standard", "from_standard", "standard_remarks")
 

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from spurcheck.core.intervals import Interval
+from spurcheck.basics.units import dbm, decibels, hz, hz_range
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.rules.remarks import Remarks
 from spurcheck.plan.rules.rule import Setting
 from spurcheck.plan.standards.conditions import Conditions, fact
 from spurcheck.plan.standards.figures import DIPOLE_DBI
 from spurcheck.plan.standards.keys import CaseModel, StandardModel
-from spurcheck.plan.units import dbm, decibels, hz, hz_range
 
 # 27 dBm is how 500 mW is typed, and is 0.01 dB more.
 _ROUNDING_DB = 0.02

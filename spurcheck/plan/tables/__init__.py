@@ -1,1 +1,1 @@
-"""Mixer tables in all their forms."""
+"""The keys of a mixer that hold its table."""

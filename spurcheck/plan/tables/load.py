@@ -3,17 +3,17 @@
 import re
 from typing import Any, NamedTuple
 
-from spurcheck.plan import limits
-from spurcheck.plan.errors import Location, PlanError
+from spurcheck.basics import limits
+from spurcheck.basics.errors import Location, PlanError
 from spurcheck.plan.fields import ItemError
 from spurcheck.plan.reader import KeyPath, Reader
-from spurcheck.plan.tables.cells import Cell, Row, plain
-from spurcheck.plan.tables.grid import read_grid
 from spurcheck.plan.tables.keys import TableKeys
-from spurcheck.plan.tables.listing import read_list
-from spurcheck.plan.tables.screen import refuse_junk
-from spurcheck.plan.tables.table import Table
-from spurcheck.plan.tables.text import TableText, split_table
+from spurcheck.readers.tables.cells import Cell, Row, plain
+from spurcheck.readers.tables.grid import read_grid
+from spurcheck.readers.tables.listing import read_list
+from spurcheck.readers.tables.screen import refuse_junk
+from spurcheck.readers.tables.table import Table
+from spurcheck.readers.tables.text import TableText, split_table
 
 
 class Loaded(NamedTuple):

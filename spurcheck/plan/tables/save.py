@@ -1,7 +1,7 @@
 """A table as the inline rows of a saved report, which read back as the same cells."""
 
-from spurcheck.core.cells import Cells
-from spurcheck.plan.tables.table import DECIMALS
+from spurcheck.radio.mixers.cells import Cells
+from spurcheck.readers.tables.table import DECIMALS
 
 
 def saved_rows(cells: Cells) -> list[list[str]]:

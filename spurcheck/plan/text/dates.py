@@ -3,8 +3,8 @@
 import datetime
 import re
 
-from spurcheck.plan.errors import quoted
-from spurcheck.plan.text.quantities import normal
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.quantities import normal
 
 _MONTHS = (
     *("january", "february", "march", "april", "may", "june", "july", "august"),

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from spurcheck.plan import limits
-from spurcheck.plan.errors import Location, PlanError, Problem, quoted
+from spurcheck.basics import limits
+from spurcheck.basics.errors import Location, PlanError, Problem, quoted
 
 Mark = tuple[int, int]
 

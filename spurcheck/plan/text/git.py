@@ -7,7 +7,7 @@ import os
 import subprocess
 from typing import NamedTuple
 
-from spurcheck.plan.errors import quoted
+from spurcheck.basics.errors import quoted
 
 _FOLDER, _LINK, _SUBMODULE = "040000", "120000", "160000"
 _MOST_LINKS = 40

@@ -8,7 +8,7 @@ import stat
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
-from spurcheck.plan.errors import PlanError
+from spurcheck.basics.errors import PlanError
 
 _LFS_POINTER = b"version https://git-lfs.github.com/spec/"
 

@@ -1,10 +1,10 @@
 """What a plan may lack, in words."""
 
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import hz
 from spurcheck.explore.identify.clues import Clue
 from spurcheck.explore.identify.measurement import Sighting
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import quoted
-from spurcheck.plan.units import hz
 
 
 def advice(band: Band, sighting: Sighting) -> list[str]:

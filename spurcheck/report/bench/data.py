@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from spurcheck.core.curve import tidy
 from spurcheck.explore.identify.measurement import Identification, Sighting
-from spurcheck.explore.identify.peaks import Level
 from spurcheck.explore.identify.suspects import Suspect
 from spurcheck.explore.survey import Track
+from spurcheck.geometry.curve import tidy
 from spurcheck.plan.bands.band import Band
+from spurcheck.readers.spectra.peaks import Level
 from spurcheck.report.bench.advice import advice
 from spurcheck.report.json_data import Data, number, ports, product_data
 

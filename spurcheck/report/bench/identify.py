@@ -1,9 +1,9 @@
 """Identified spurs on the terminal."""
 
+from spurcheck.basics.units import count, dbm, decibels, down, hz, plain
 from spurcheck.explore.identify.measurement import Identification, Sighting
-from spurcheck.explore.identify.peaks import Level
 from spurcheck.explore.identify.suspects import Suspect
-from spurcheck.plan.units import count, dbm, decibels, down, hz, plain
+from spurcheck.readers.spectra.peaks import Level
 from spurcheck.report import band_words, words
 from spurcheck.report.bench.advice import advice
 from spurcheck.report.page import Page

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import groupby
 
-from spurcheck.core.chain import Spur
-from spurcheck.core.intervals import Interval
+from spurcheck.basics.units import count, hz, hz_range
 from spurcheck.explore.survey import Track
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.units import count, hz, hz_range
+from spurcheck.radio.chain import Spur
 from spurcheck.report import band_words, words
 from spurcheck.report.page import Page
 from spurcheck.report.run.terminal import band_heading

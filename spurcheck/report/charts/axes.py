@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from spurcheck.plan.units import plain, unit_for
+from spurcheck.basics.units import plain, unit_for
 
 
 class Axis(NamedTuple):

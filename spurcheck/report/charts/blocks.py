@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from spurcheck.gate.outline import Outline, StageRow
-from spurcheck.plan.units import db, dbm, hz, hz_range
+from spurcheck.basics.units import db, dbm, hz, hz_range
+from spurcheck.gate.stage_facts import Outline, StageRow
 from spurcheck.report.charts.chart import shortened
 
 _MOST_LETTERS = 17

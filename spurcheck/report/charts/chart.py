@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from spurcheck.plan.units import count
+from spurcheck.basics.units import count
 from spurcheck.report.charts.axes import Axis
 from spurcheck.report.charts.geometry import Box, Point, Segment, path
 from spurcheck.report.charts.labels import Placer, Spot, width_of

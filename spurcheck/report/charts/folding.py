@@ -1,7 +1,7 @@
 """A converter's Nyquist zones along its analogue side, with what lands on the band."""
 
+from spurcheck.basics.units import down, hz
 from spurcheck.explore.folding import Folding
-from spurcheck.plan.units import down, hz
 from spurcheck.report.charts.chart import Chart, Trace
 from spurcheck.report.charts.selection import Selection
 

@@ -1,11 +1,11 @@
 """The level diagram: one path beside the wanted signal, stage by stage."""
 
-from spurcheck.core.budget import Budget
-from spurcheck.core.chain import Spur
-from spurcheck.gate.outline import Outline
+from spurcheck.basics.units import db, dbm, down, hz
 from spurcheck.gate.result import Status
+from spurcheck.gate.stage_facts import Outline
 from spurcheck.plan.rules.rule import Rule
-from spurcheck.plan.units import db, dbm, down, hz
+from spurcheck.radio.budget import Budget
+from spurcheck.radio.chain import Spur
 from spurcheck.report import words
 from spurcheck.report.charts.axes import Axis, padded
 from spurcheck.report.charts.chart import ROW, Chart, Trace, shortened

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from spurcheck.core.chain import Spur
+from spurcheck.basics.units import count
 from spurcheck.explore.margins import AMPLE_DB, MarginCurve, Slice
 from spurcheck.gate.result import GRAVITY, BandResult, Check
 from spurcheck.plan.rules.rule import Rule
-from spurcheck.plan.units import count
+from spurcheck.radio.chain import Spur
 from spurcheck.report import words
 from spurcheck.report.charts.chart import Chart, Trace
 from spurcheck.report.charts.geometry import Point, Segment

@@ -3,10 +3,10 @@
 from fractions import Fraction
 from itertools import pairwise
 
-from spurcheck.core.intervals import Interval
-from spurcheck.core.limit import Limit, Region
 from spurcheck.explore.survey import Track
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.rules.rule import Rule
+from spurcheck.radio.limit import Limit, Region
 from spurcheck.report.charts.chart import Chart, Trace, shortened
 from spurcheck.report.charts.geometry import Point, Segment
 from spurcheck.report.charts.selection import Selection

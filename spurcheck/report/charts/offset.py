@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 
-from spurcheck.core.limit import FAR_HZ, Region
-from spurcheck.core.lines import Line
 from spurcheck.explore.survey import Track
+from spurcheck.geometry.lines import Line
 from spurcheck.plan.rules.rule import Rule
+from spurcheck.radio.limit import FAR_HZ, Region
 from spurcheck.report.charts.axes import padded
 from spurcheck.report.charts.chart import Chart, Trace, shortened
 from spurcheck.report.charts.geometry import Point, Segment

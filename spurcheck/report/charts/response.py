@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from spurcheck.core.curve import Curve
-from spurcheck.core.intervals import Interval
-from spurcheck.plan import limits
+from spurcheck.basics import limits
+from spurcheck.geometry.curve import Curve
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.filters.part import Filter
 from spurcheck.report.charts.axes import padded
 from spurcheck.report.charts.chart import Chart, Trace

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Sequence
 from copy import copy
 from typing import NamedTuple
 
-from spurcheck.core.budget import Budget
-from spurcheck.core.chain import Spur
+from spurcheck.basics.units import count, down, hz_range, listing
 from spurcheck.explore.survey import Survey, Track
 from spurcheck.gate.result import GRAVITY, BandResult, Status
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.rule import Rule
-from spurcheck.plan.units import count, down, hz_range, listing
+from spurcheck.radio.budget import Budget
+from spurcheck.radio.chain import Spur
 from spurcheck.report import words
 from spurcheck.report.charts.chart import Chart, Trace, shortened
 from spurcheck.report.charts.geometry import Segment

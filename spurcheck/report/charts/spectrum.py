@@ -2,11 +2,11 @@
 
 from fractions import Fraction
 
-from spurcheck.core.intervals import Interval
-from spurcheck.core.limit import EVERYWHERE, FAR_HZ
+from spurcheck.basics.units import db, dbm, down, listing
 from spurcheck.explore.survey import Track
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.rules.rule import Rule
-from spurcheck.plan.units import db, dbm, down, listing
+from spurcheck.radio.limit import EVERYWHERE, FAR_HZ
 from spurcheck.report.charts.axes import padded
 from spurcheck.report.charts.chart import Chart, Trace, shortened
 from spurcheck.report.charts.geometry import Point, Segment

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from spurcheck.core.lines import Line
-from spurcheck.core.tuning import Tuning
+from spurcheck.geometry.lines import Line
+from spurcheck.radio.tuning import Tuning
 from spurcheck.report.charts.axes import padded
 from spurcheck.report.charts.chart import Chart
 

@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from spurcheck.core.intervals import Interval
-from spurcheck.core.lines import Line, mix
+from spurcheck.geometry.intervals import Interval
+from spurcheck.geometry.lines import Line, mix
 from spurcheck.report.charts.axes import padded
 from spurcheck.report.charts.chart import Chart, Trace
 from spurcheck.report.charts.selection import MOST_FINDINGS, Selection

@@ -1,9 +1,9 @@
 """A search: the spans that each product blocks, and the zones that are left."""
 
-from spurcheck.core.intervals import Interval, subtract, union
+from spurcheck.basics.units import count, decibels
 from spurcheck.explore.search.blockers import Blocker, blockers
 from spurcheck.explore.search.zones import Search
-from spurcheck.plan.units import count, decibels
+from spurcheck.geometry.intervals import Interval, subtract, union
 from spurcheck.report import words
 from spurcheck.report.charts.axes import padded
 from spurcheck.report.charts.chart import MOST_NAME, Chart, Trace, shortened

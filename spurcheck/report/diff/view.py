@@ -3,12 +3,12 @@
 from itertools import islice
 from typing import Any, NamedTuple
 
-from spurcheck.core.chain import Spur
 from spurcheck.diff.compare import Diff, Shift
 from spurcheck.diff.snapshot import Snapshot
 from spurcheck.gate.details import setters
-from spurcheck.gate.outline import outline
+from spurcheck.gate.stage_facts import outline
 from spurcheck.plan.bands.band import Band
+from spurcheck.radio.chain import Spur
 from spurcheck.report.charts.blocks import Block, blocks
 from spurcheck.report.charts.chart import Chart
 from spurcheck.report.charts.offset import is_telling, offset_chart

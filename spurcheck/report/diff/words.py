@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from spurcheck.basics.units import count, db, dbm, down, listing
 from spurcheck.gate.result import Change
-from spurcheck.plan.units import count, db, dbm, down, listing
 from spurcheck.report import words
 
 if TYPE_CHECKING:  # a plain run needs these words, but not the cost of importing diff

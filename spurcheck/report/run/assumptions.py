@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from spurcheck.gate.outline import Outline, outline
+from spurcheck.basics.units import listing, order_text
 from spurcheck.gate.result import Result
+from spurcheck.gate.stage_facts import Outline, outline
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.units import listing, order_text
 from spurcheck.report.words import ASSUMED
 
 

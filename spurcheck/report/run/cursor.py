@@ -1,8 +1,8 @@
 """The data behind the HTML report's tuning cursor."""
 
-from spurcheck.core.curve import Curve
-from spurcheck.core.intervals import Interval
 from spurcheck.explore.survey import Passage
+from spurcheck.geometry.curve import Curve
+from spurcheck.geometry.intervals import Interval
 from spurcheck.report import words
 from spurcheck.report.charts.selection import Selection
 from spurcheck.report.charts.spectrum import interferer_note

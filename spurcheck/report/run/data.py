@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from spurcheck.core.budget import Budget
-from spurcheck.core.tuning import Tuning
 from spurcheck.gate.birdies import Birdie, birdies
-from spurcheck.gate.outline import StageRow, outline
 from spurcheck.gate.result import BandResult, Check, Finding, Hint, Margin, Notice, Result
+from spurcheck.gate.stage_facts import StageRow, outline
 from spurcheck.plan.export import export
+from spurcheck.radio.budget import Budget
+from spurcheck.radio.tuning import Tuning
 from spurcheck.report import hint_words, words
 from spurcheck.report.json_data import (
     Data,

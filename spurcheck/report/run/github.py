@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from itertools import islice
 
+from spurcheck.basics.errors import Location, Problem
 from spurcheck.gate.details import detail
 from spurcheck.gate.result import Finding, Notice, Result
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import Location, Problem
 from spurcheck.report import finding_words, words
 from spurcheck.report.page import visible
 from spurcheck.report.run.ranking import Ranking

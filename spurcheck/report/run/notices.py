@@ -2,9 +2,9 @@
 
 import re
 
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import listing
 from spurcheck.gate.result import Notice, Result
-from spurcheck.plan.errors import quoted
-from spurcheck.plan.units import listing
 from spurcheck.report.variety import varied
 
 _END_OF_NAME = re.compile("': ")

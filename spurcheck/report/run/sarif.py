@@ -12,12 +12,12 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
 
+from spurcheck.basics.errors import Location
+from spurcheck.basics.units import listing
 from spurcheck.gate.details import detail
 from spurcheck.gate.result import Finding, Notice, Result
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.errors import Location
 from spurcheck.plan.rules.rule import Rule
-from spurcheck.plan.units import listing
 from spurcheck.report import finding_words
 from spurcheck.report.json_data import Data
 from spurcheck.report.words import cited

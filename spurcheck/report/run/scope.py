@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
+from spurcheck.basics.units import listing
 from spurcheck.gate.result import Result, Unchecked
-from spurcheck.plan.units import listing
 from spurcheck.report.variety import varied
 from spurcheck.report.words import sentences
 

@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
-from spurcheck.core.chain import Spur
-from spurcheck.core.intervals import Interval
 from spurcheck.explore.margins import MarginCurve, margin_curve
 from spurcheck.gate.birdies import Birdie, birdies
 from spurcheck.gate.details import Detail, detail
-from spurcheck.gate.outline import outline
 from spurcheck.gate.result import GRAVITY, BandResult, Finding, Margin, Status, gravest
+from spurcheck.gate.stage_facts import outline
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.rules.rule import Rule
+from spurcheck.radio.chain import Spur
 from spurcheck.report.charts.chart import Chart
 from spurcheck.report.charts.margin import margin_chart
 from spurcheck.report.charts.offset import is_telling, offset_chart

@@ -4,11 +4,11 @@ import csv
 import io
 from collections.abc import Iterator
 
+from spurcheck.basics.units import plain
 from spurcheck.gate.details import detail
 from spurcheck.gate.result import Check, Margin, Result
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.rule import Rule
-from spurcheck.plan.units import plain
 from spurcheck.report import finding_words, words
 from spurcheck.report.json_data import product_data
 from spurcheck.report.page import visible

@@ -1,11 +1,11 @@
 """The summary of a run, kept short however many findings there are."""
 
-from spurcheck.core.linear import WHOLE
+from spurcheck.basics.units import count, listing
 from spurcheck.gate.details import detail
-from spurcheck.gate.outline import outline
 from spurcheck.gate.result import GRAVITY, BandResult, Check, Result
+from spurcheck.gate.stage_facts import outline
+from spurcheck.geometry.linear import WHOLE
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.units import count, listing
 from spurcheck.report import band_words, finding_words, hint_words, words
 from spurcheck.report.diff import words as diff_words
 from spurcheck.report.page import Page

@@ -1,10 +1,10 @@
 """What `validate` understood of a plan."""
 
-from spurcheck.gate.outline import outline
+from spurcheck.basics.units import count, dbm, hz_range
+from spurcheck.gate.stage_facts import outline
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.mixers import Mixer
 from spurcheck.plan.resolved import Plan
-from spurcheck.plan.units import count, dbm, hz_range
 from spurcheck.report import words
 from spurcheck.report.band_words import mixer_text, table_rows
 from spurcheck.report.page import Page

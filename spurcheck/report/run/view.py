@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from spurcheck.core.intervals import Interval
 from spurcheck.gate.result import Check, Result
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.filters.part import Filter
 from spurcheck.report.charts.chart import Chart

@@ -1,7 +1,7 @@
 """A search as JSON."""
 
 from spurcheck.explore.search.clear import Zone
-from spurcheck.explore.search.trial import Obstacle
+from spurcheck.explore.search.sweep import Obstacle
 from spurcheck.explore.search.zones import Search
 from spurcheck.report.json_data import (
     Data,

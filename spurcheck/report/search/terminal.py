@@ -1,7 +1,7 @@
 """A search on the terminal."""
 
+from spurcheck.basics.units import count, hz
 from spurcheck.explore.search.zones import Search
-from spurcheck.plan.units import count, hz
 from spurcheck.report import words
 from spurcheck.report.page import Page
 from spurcheck.report.search import words as search_words

@@ -6,14 +6,14 @@ import math
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from spurcheck.plan.units import count, db, dbm, hz, hz_range, listing, mixing_name
+from spurcheck.basics.units import count, db, dbm, hz, hz_range, listing, mixing_name
 from spurcheck.report import hint_words, words
 
 if TYPE_CHECKING:
     from spurcheck.explore.search.best_limit import Best
     from spurcheck.explore.search.blockers import Blocker, Worst
     from spurcheck.explore.search.clear import Zone
-    from spurcheck.explore.search.trial import Obstacle
+    from spurcheck.explore.search.sweep import Obstacle
     from spurcheck.explore.search.zones import Search
 
 

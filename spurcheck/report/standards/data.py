@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from spurcheck.core.curve import tidy
-from spurcheck.core.limit import FAR_HZ
+from spurcheck.geometry.curve import tidy
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.plan.standards.files import Standard
-from spurcheck.plan.standards.trial import Expansion
+from spurcheck.plan.standards.preview import Expansion
+from spurcheck.radio.limit import FAR_HZ
 from spurcheck.report.json_data import Data
 
 

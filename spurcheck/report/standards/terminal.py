@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from spurcheck.basics.units import dbm, hz, hz_range
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.standards.conditions import Conditions
 from spurcheck.plan.standards.files import Standard
 from spurcheck.plan.standards.keys import Clause
-from spurcheck.plan.standards.trial import Expansion
-from spurcheck.plan.units import dbm, hz, hz_range
+from spurcheck.plan.standards.preview import Expansion
 from spurcheck.report.page import Page
 from spurcheck.report.words import NO_CERTIFICATION
 

@@ -2,9 +2,9 @@
 
 from fractions import Fraction
 
+from spurcheck.basics.units import hz
 from spurcheck.plan import fields as f
 from spurcheck.plan.rules.rule import Kind, Rule
-from spurcheck.plan.units import hz
 
 
 def _apply(rule: Rule, exclude_hz: Fraction) -> Rule:

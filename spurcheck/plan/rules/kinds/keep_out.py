@@ -5,15 +5,15 @@ from typing import Annotated, Any
 
 from pydantic import ValidationInfo
 
-from spurcheck.core.intervals import ZERO, Interval, union
-from spurcheck.core.limit import FAR_HZ, Region
-from spurcheck.core.tuning import Tuning
+from spurcheck.basics import quantities
+from spurcheck.basics.errors import choices, quoted
+from spurcheck.basics.units import exact, exact_range, hz, hz_range, listing
+from spurcheck.geometry.intervals import ZERO, Interval, union
 from spurcheck.plan import fields as f
-from spurcheck.plan.errors import choices, quoted
 from spurcheck.plan.keys import Read
 from spurcheck.plan.rules.rule import Kind, Rule
-from spurcheck.plan.text import quantities
-from spurcheck.plan.units import exact, exact_range, hz, hz_range, listing
+from spurcheck.radio.limit import FAR_HZ, Region
+from spurcheck.radio.tuning import Tuning
 
 
 class Above(str):

@@ -8,15 +8,15 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import ValidationInfo
 
-from spurcheck.core.budget import Budget
-from spurcheck.core.curve import HAIR_HZ, Curve, Point, tidy
-from spurcheck.core.limit import Region
+from spurcheck.basics import quantities
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import db, dbm, exact, exact_level, hz, hz_range, listing
+from spurcheck.geometry.curve import HAIR_HZ, Curve, Point, tidy
 from spurcheck.plan import fields as f
-from spurcheck.plan.errors import quoted
 from spurcheck.plan.keys import Read
 from spurcheck.plan.rules.rule import Kind, Reading, Rule
-from spurcheck.plan.text import quantities
-from spurcheck.plan.units import db, dbm, exact, exact_level, hz, hz_range, listing
+from spurcheck.radio.budget import Budget
+from spurcheck.radio.limit import Region
 
 _MOST_SHOWN = 8
 _NOT_WITH = ("min_suppression", "max_power", "min_rejection", "exclude")

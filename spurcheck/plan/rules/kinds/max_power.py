@@ -1,11 +1,11 @@
 """`max_power`: a transmitter's spur of this power passes."""
 
-from spurcheck.core.budget import Budget
-from spurcheck.core.curve import tidy
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import dbm
+from spurcheck.geometry.curve import tidy
 from spurcheck.plan import fields as f
-from spurcheck.plan.errors import quoted
 from spurcheck.plan.rules.rule import Kind, Reading, Rule
-from spurcheck.plan.units import dbm
+from spurcheck.radio.budget import Budget
 
 
 def _apply(rule: Rule, limit_dbm: float) -> Rule:

@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 
-from spurcheck.core.limit import Region
+from spurcheck.basics.units import hz
 from spurcheck.plan import fields as f
 from spurcheck.plan.rules.rule import Kind, Rule
-from spurcheck.plan.units import hz
+from spurcheck.radio.limit import Region
 
 
 def _apply(rule: Rule, offset_hz: Fraction) -> Rule:

@@ -3,12 +3,12 @@
 To pass is to be `min_suppression` down, or no stronger than the wanted signal without that.
 """
 
-from spurcheck.core.budget import Budget
-from spurcheck.core.curve import tidy
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import db, down
+from spurcheck.geometry.curve import tidy
 from spurcheck.plan import fields as f
-from spurcheck.plan.errors import quoted
 from spurcheck.plan.rules.rule import Kind, Reading, Rule
-from spurcheck.plan.units import db, down
+from spurcheck.radio.budget import Budget
 
 
 def _apply(rule: Rule, rejection_db: float) -> Rule:

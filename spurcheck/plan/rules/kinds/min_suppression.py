@@ -2,12 +2,12 @@
 
 from typing import Annotated
 
-from spurcheck.core.budget import Budget
+from spurcheck.basics import quantities
+from spurcheck.basics.errors import quoted
+from spurcheck.basics.units import db, exact_level
 from spurcheck.plan import fields as f
-from spurcheck.plan.errors import quoted
 from spurcheck.plan.rules.rule import Kind, Reading, Rule
-from spurcheck.plan.text import quantities
-from spurcheck.plan.units import db, exact_level
+from spurcheck.radio.budget import Budget
 
 
 def _read(text: str) -> float:

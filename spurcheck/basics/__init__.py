@@ -1,0 +1,1 @@
+"""Located errors, size limits, dates, and quantities to and from text."""

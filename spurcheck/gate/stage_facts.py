@@ -1,0 +1,137 @@
+"""A band's chain as the facts that outputs show of it."""
+
+from fractions import Fraction
+from math import ceil
+from typing import NamedTuple
+
+from spurcheck.basics.units import count, db, dbm, hz, hz_range, mixing_name
+from spurcheck.geometry.curve import tidy
+from spurcheck.geometry.intervals import Interval
+from spurcheck.plan.bands.band import Band
+from spurcheck.radio.stages.stage import Stage
+
+
+class Sampling(NamedTuple):
+    """A converter: the Nyquist zone of the wanted signal, and the highest that is examined."""
+
+    rate_hz: Fraction
+    zone: int
+    zones: int
+
+    @property
+    def inverted(self) -> bool:
+        return self.zone % 2 == 0
+
+
+class StageRow(NamedTuple):
+    """`wanted_dbm` is the weakest wanted signal after the stage, and `loss_db` its loss there."""
+
+    name: str
+    kind: str
+    input_hz: Interval
+    output_hz: Interval
+    gain_db: float
+    loss_db: float
+    wanted_dbm: float
+    part: str | None
+    lo_hz: Interval | None
+    mixing: str | None
+    divisions: int
+    tracks: bool
+    sampling: Sampling | None
+
+    @property
+    def text(self) -> str:
+        """What the stage is, in a few words."""
+        if self.sampling:
+            rate_hz, zone, _ = self.sampling
+            facts = [f"{self.kind.upper()} at {hz(rate_hz)}", f"zone {zone}"]
+            facts += ["inverted" if self.sampling.inverted else "upright"]
+            facts += [f"{self.divisions} interleaved"] if self.divisions > 1 else []
+        elif self.lo_hz:
+            times = f" (x{self.divisions})" if self.divisions > 1 else ""
+            facts = [f"mixer {self.mixing}", f"LO {hz_range(self.lo_hz)}{times}"]
+        elif self.kind == "filter":
+            facts = ["tracking filter" if self.tracks else "filter"]
+        else:
+            facts = ["pad" if self.gain_db < 0 else "amplifier"]
+        change_db = self.gain_db - self.loss_db
+        facts += (
+            [f"{'gain' if change_db > 0 else 'loss'} {db(abs(change_db))}"] if change_db else []
+        )
+        return ", ".join(facts)
+
+
+class ClockRow(NamedTuple):
+    """`into` is a stage's name or "output". `assumed` says that the power was not given."""
+
+    name: str
+    frequency_hz: Interval
+    harmonics: int
+    into: str
+    power_dbm: float
+    assumed: bool
+
+    @property
+    def text(self) -> str:
+        tones = f"{count(self.harmonics, 'harmonic')} of {hz_range(self.frequency_hz)}"
+        return f"{tones} into {self.into} at {dbm(self.power_dbm)}{' (assumed)' * self.assumed}"
+
+
+class Outline(NamedTuple):
+    """`interferer_dbm` is None for a transmitter, and `output_dbm` unless it was given."""
+
+    input_dbm: float
+    interferer_dbm: float | None
+    output_dbm: float | None
+    stages: tuple[StageRow, ...]
+    clocks: tuple[ClockRow, ...]
+
+
+def outline(band: Band) -> Outline:
+    chain = band.chain
+    parts = {stage: part.name for found in (band.mixers(), band.filters()) for stage, part in found}
+    stages = tuple(
+        _row(stage, wanted_dbm, parts.get(stage))
+        for stage, wanted_dbm in zip(chain.stages, chain.wanted_dbm[1:], strict=True)
+    )
+    places = [*(row.name for row in stages), "output"]
+    clocks = tuple(
+        ClockRow(
+            c.name,
+            c.frequency.span,
+            c.harmonics,
+            places[c.place],
+            chain.clock_dbm(c),
+            c.power_dbm is None,
+        )
+        for c in chain.clocks
+    )
+    interferer_dbm = chain.interferer_dbm if chain.receives else None
+    return Outline(chain.input_dbm, interferer_dbm, band.keys.output_power, stages, clocks)
+
+
+def _row(stage: Stage, wanted_dbm: float, part: str | None) -> StageRow:
+    mixes, sampling = stage.oscillator == "LO", None
+    if stage.oscillator == "FS":
+        from spurcheck.radio.stages.converter import Converter
+
+        assert isinstance(stage, Converter)
+        sampling = Sampling(
+            stage.rate_hz, stage.zone, ceil(2 * stage.analogue_top_hz / stage.rate_hz)
+        )
+    return StageRow(
+        stage.title,
+        stage.kind,
+        stage.input.span,
+        stage.output.span,
+        stage.gain_db,
+        tidy(stage.wanted_loss_db),
+        tidy(wanted_dbm),
+        part,
+        stage.source.span if mixes and stage.source else None,
+        mixing_name(stage.wanted) if mixes else None,
+        stage.divisions,
+        stage.tracks,
+        sampling,
+    )

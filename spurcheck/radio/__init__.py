@@ -1,0 +1,1 @@
+"""The model of a radio: stages, chains, the paths through them and their levels."""

@@ -1,0 +1,1 @@
+"""Losses that follow from a formula: filter shapes and a DAC's response."""

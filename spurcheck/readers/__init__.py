@@ -1,0 +1,1 @@
+"""Bytes and text to data. Nothing here knows a plan."""

@@ -1,0 +1,1 @@
+"""The measured response of a filter, from a Touchstone or CSV file."""

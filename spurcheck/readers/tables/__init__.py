@@ -1,0 +1,1 @@
+"""Mixer spur tables, in the layouts of data sheets and simulators."""

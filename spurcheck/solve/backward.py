@@ -1,0 +1,80 @@
+"""A receiver's responses, walked back from the channel to the antenna."""
+
+from collections.abc import Iterable
+from math import inf
+
+from spurcheck.radio.paths import Path, Step
+from spurcheck.solve.bundles import Bundle, reach, scaled, shifted
+from spurcheck.solve.walk import Walk
+
+# A tone of P dBm in this bundle at this place ends at gain·P + offset dBm at most, by these steps.
+_Node = tuple[int, Bundle, int, float, tuple[Step, ...]]
+
+
+class Backward:
+    def __init__(self, walk: Walk) -> None:
+        self._walk = walk
+        self._first_active = next((i for i, leg in enumerate(walk.legs) if not leg.passive), 0)
+        self._powers = self._highest_powers() if walk.by_level else None
+
+    def start(self) -> None:
+        self._add(0, (len(self._walk.legs), self._walk.channel(-1), 1, 0.0, ()))
+
+    def _advance(self, node: _Node, cost: int) -> Iterable[Path] | None:
+        walk = self._walk
+        place, bundle, gain, offset_db, steps = node
+        if place == 0:
+            return [Path(steps)] if steps and walk.is_near(bundle) else None
+        if not walk.legs[place - 1].passive:
+            self._unmix(node, cost)
+            return None
+        while place and (leg := walk.legs[place - 1]).passive:
+            place -= 1
+            if self._powers:
+                offset_db += gain * (leg.stage.gain_db - leg.losses_db(1, bundle)[0])
+        self._add(cost, (place, bundle, gain, offset_db, steps))
+        return None
+
+    def _unmix(self, node: _Node, cost: int) -> None:
+        walk = self._walk
+        place, bundle, gain, offset_db, steps = node
+        place -= 1
+        leg = walk.legs[place]
+        # What enters the first stage that converts is in the region.
+        inputs = [leg.into[False], *([walk.target] if place == self._first_active else [])]
+        for n, first, last in leg.rows(walk.spare - cost):
+            if not n:
+                continue
+            for into in inputs:
+                low, high = reach(leg.source, scaled(into, n), bundle)
+                first, last = max(first, low), min(last, high)
+            for j in range(first, last + 1):
+                extra, level, step = leg.move(j, n)
+                before = scaled(shifted(bundle, -j, leg.source), 1 / n)
+                total_db = offset_db + gain * level.offset_db
+                self._add(cost + extra, (place, before, gain * level.slope, total_db, step + steps))
+
+    def _add(self, cost: int, node: _Node) -> None:
+        walk, margin_db = self._walk, 0.0
+        if self._powers:
+            place, _, gain, offset_db, _ = node
+            room_db, powers = walk.allowed_dbm - offset_db, self._powers[place][walk.spare - cost]
+            margin_db = min([(room_db - gain * dbm) / (gain * k or 1) for k, dbm in powers.items()])
+        walk.push(margin_db, cost, self._advance, node)
+
+    def _highest_powers(self) -> list[list[dict[int, float]]]:
+        """By place and spare order, the strongest tone for each slope against the interferer.
+
+        Only a rejection needs the slopes apart. Otherwise all are kept under 0.
+        """
+        walk = self._walk
+        spares = range(walk.spare + 1)
+        found = [[{int(walk.limit.rejection_db is not None): walk.start_dbm} for _ in spares]]
+        for leg in walk.legs:
+            earlier = found[-1]
+            found.append([{} for _ in spares])
+            for (cost, slope), offset_db in leg.strongest(walk.spare).items():
+                for before, after in zip(earlier, found[-1][cost:] if slope else (), strict=False):
+                    for k, dbm in before.items():
+                        after[k * slope] = max(after.get(k * slope, -inf), offset_db + slope * dbm)
+        return found

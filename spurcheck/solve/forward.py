@@ -1,0 +1,180 @@
+"""Tones walked forward: a transmitter's signal, and those of every oscillator and clock.
+
+They must end in the region or, in a receiver, in the channel. A clock's harmonics go together as a
+comb, which is halved only where a stage treats its teeth differently.
+"""
+
+from collections.abc import Iterable
+from math import inf
+from typing import NamedTuple
+
+from spurcheck.radio.paths import Path, Step, Tone
+from spurcheck.solve.bundles import NOTHING, Bundle, bundle_of, meet, reach, scaled, shifted
+from spurcheck.solve.legs import Leg, Row
+from spurcheck.solve.walk import Walk
+
+# A comb is halved where a curve's loss over it differs by more.
+_UNEVEN_DB = 6
+
+
+class _Comb(NamedTuple):
+    """Harmonic k of the clock lies k times `spacing` from the node's bundle."""
+
+    clock: str
+    spacing: Bundle
+    first: int
+    last: int
+
+    def around(self, bundle: Bundle) -> Bundle:
+        low, high, a, b = shifted(bundle, (self.first + self.last) / 2, self.spacing)
+        least, most, c, d = self.spacing
+        half = (self.last - self.first) / 2 * (max(-least, most) + abs(c) + abs(d))
+        return low - half, high + half, a, b
+
+
+# At this place, the tones of this bundle have this power in dBm at most, after these steps.
+_Node = tuple[int, Bundle, float, tuple[Step, ...], _Comb | Tone | None]
+
+
+class Forward:
+    def __init__(self, walk: Walk) -> None:
+        self._walk, self._end = walk, len(walk.legs)
+        self._last_active = max((i for i, x in enumerate(walk.legs) if not x.passive), default=-1)
+        self._gains = self._highest_gains() if walk.by_level else None
+        self._channel = walk.channel(-1) if walk.chain.receives else None
+        self._tuned = bundle_of(walk.layout.rf, walk.layout)
+
+    def start_signal(self) -> None:
+        self._add(0, (0, self._walk.channel(0), self._walk.start_dbm, (), None))
+
+    def start_oscillators(self) -> None:
+        walk = self._walk
+        for place, leg in enumerate(walk.legs):
+            rows = [row for row in leg.rows(walk.spare) if row[0] == 0]
+            self._mix((place, NOTHING, 0.0, (), None), 0, rows)
+        for clock in walk.chain.clocks:
+            self._add(
+                0, (clock.place, NOTHING, walk.chain.clock_dbm(clock), (), self._comb(clock.name))
+            )
+
+    def start_radiated(self) -> None:
+        """The harmonics of every LO and clock as they are, through no stage."""
+        walk = self._walk
+        for leg in (leg for leg in walk.legs if leg.stage.oscillator == "LO"):
+            for j in range(1, walk.limit.order.lo * leg.stage.divisions + 1):
+                cost, _, steps = leg.move(j, 0)
+                walk.push(0, cost, self._arrive, (0, scaled(leg.source, j), 0, steps, None))
+        for clock in walk.chain.clocks:
+            walk.push(0, 0, self._arrive, (0, NOTHING, 0, (), self._comb(clock.name)))
+
+    def _comb(self, name: str) -> _Comb:
+        layout = self._walk.layout
+        return _Comb(
+            name, bundle_of(layout.clocks[name], layout), 1, layout.chain.clock(name).harmonics
+        )
+
+    def _advance(self, node: _Node, cost: int) -> Iterable[Path] | None:
+        walk = self._walk
+        place, bundle, power_dbm, steps, origin = node
+        if self._channel and not walk.is_near(self._tuned):  # where a birdie counts as lying
+            return None
+        if place == self._end:
+            return self._arrive(node, cost, self._channel)
+        whole = origin.around(bundle) if isinstance(origin, _Comb) else bundle
+        leg = walk.legs[place]
+        if not leg.passive:
+            if isinstance(origin, _Comb) and _is_sparse(origin, leg):
+                self._halve(node, origin, cost)
+            elif meet(whole, leg.into[bool(origin or (steps and not steps[0].n))]):
+                self._mix(node, cost, [row for row in leg.rows(walk.spare - cost) if row[0]])
+            return None
+        while place < self._end and (leg := walk.legs[place]).passive:
+            if self._gains:
+                least_db, most_db = leg.losses_db(1, whole)
+                if isinstance(origin, _Comb) and most_db - least_db > _UNEVEN_DB:
+                    self._halve((place, bundle, power_dbm, steps, origin), origin, cost)
+                    return None
+                power_dbm += leg.stage.gain_db - least_db
+            place += 1
+        self._add(cost, (place, bundle, power_dbm, steps, origin))
+        return None
+
+    def _arrive(self, node: _Node, _cost: int, channel: Bundle | None = None) -> Iterable[Path]:
+        walk = self._walk
+        _, bundle, _, steps, origin = node
+        tones = [(bundle, origin)]
+        if isinstance(origin, _Comb):
+            first, last = reach(origin.spacing, bundle, channel or walk.target)
+            harmonics = range(max(first, origin.first), min(last, origin.last) + 1)
+            tones = [(shifted(bundle, k, origin.spacing), Tone(origin.clock, k)) for k in harmonics]
+        for tone, clock in tones:
+            if (steps or clock) and (meet(tone, channel) if channel else walk.is_near(tone)):
+                assert not isinstance(clock, _Comb)
+                yield Path(steps, clock)
+
+    def _halve(self, node: _Node, comb: _Comb, cost: int) -> None:
+        middle = (comb.first + comb.last) // 2
+        for half in (comb._replace(first=middle + 1), comb._replace(last=middle)):
+            self._add(cost, (*node[:4], half))
+
+    def _mix(self, node: _Node, cost: int, rows: list[Row]) -> None:
+        place, bundle, power_dbm, steps, origin = node
+        leg, comb = self._walk.legs[place], origin if isinstance(origin, _Comb) else None
+        goals = [leg.out]
+        if place == self._last_active:
+            goals.insert(0, self._channel or self._walk.target)
+        shaped = self._gains and leg.stage.curve(1)
+        for n, first, last in rows:
+            start = scaled(bundle, n)
+            if comb:
+                origin = teeth = comb._replace(spacing=scaled(comb.spacing, n))
+            for goal in goals:
+                low, high = reach(leg.source, teeth.around(start) if comb else start, goal)
+                first, last = max(first, low), min(last, high)
+                if first > last:
+                    break
+            for j in range(first, last + 1):
+                extra, level, step = leg.move(j, n)
+                after, out_dbm = shifted(start, j, leg.source), level.out_dbm(power_dbm)[0]
+                if shaped:
+                    out_dbm -= leg.losses_db(n, teeth.around(after) if comb else after)[0]
+                self._add(cost + extra, (place + 1, after, out_dbm, steps + step, origin))
+
+    def _add(self, cost: int, node: _Node) -> None:
+        walk, margin_db = self._walk, 0.0
+        place, bundle, power_dbm, steps, comb = node
+        if self._gains:
+            gains = self._gains[place][walk.spare - cost].items()
+            margin_db = walk.allowed_dbm - max([k * power_dbm + db for k, db in gains])
+        if isinstance(comb, _Comb):
+            name, spacing, first, last = comb
+            if place > self._last_active:
+                low, high = reach(spacing, bundle, self._channel or walk.target)
+                first, last = max(first, low), min(last, high)
+            if first > last:
+                return
+            if first == last:
+                node = place, shifted(bundle, first, spacing), power_dbm, steps, Tone(name, first)
+            else:
+                node = place, bundle, power_dbm, steps, _Comb(name, spacing, first, last)
+        walk.push(margin_db, cost, self._advance, node)
+
+    def _highest_gains(self) -> list[list[dict[int, float]]]:
+        """By place and spare order, the highest offset to the output for each slope."""
+        walk = self._walk
+        spares = range(walk.spare + 1)
+        found = [[{1: 0.0} for _ in spares]]
+        for leg in reversed(walk.legs):
+            found.insert(0, [{} for _ in spares])
+            for (cost, slope), offset_db in leg.strongest(walk.spare).items():
+                for after, before in zip(found[1], found[0][cost:] if slope else (), strict=False):
+                    for k, rest_db in after.items():
+                        before[k * slope] = max(
+                            before.get(k * slope, -inf), k * offset_db + rest_db
+                        )
+        return found
+
+
+def _is_sparse(comb: _Comb, leg: Leg) -> bool:
+    """Whether the stage has more products across the comb than the comb has teeth."""
+    return leg.stage.folds and abs(comb.spacing[0]) > leg.source[0]

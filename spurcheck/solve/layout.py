@@ -1,0 +1,138 @@
+"""A chain's frequencies as affine forms over the variables of a question.
+
+The first variable is the tuning u, from 0 to 1. The second is the place in the channel t, from -1
+to 1. A question may add others, such as a frequency that `search` moves.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from math import lcm
+from typing import NamedTuple
+
+from spurcheck.geometry.forms import Form
+from spurcheck.geometry.intervals import ONE, ZERO, Interval
+from spurcheck.geometry.lines import Line
+from spurcheck.geometry.polytope import box
+from spurcheck.radio.chain import Chain
+from spurcheck.radio.limit import Limit
+from spurcheck.solve.drifts import Drift
+
+
+class Variable(NamedTuple):
+    """A further variable, in which every frequency of the chain is linear over `span`.
+
+    The layout's own chain is that at the first of `values`, and `chain` is that at the second. By
+    place, `shifts` says how fast a stage's curve follows the variable, and `drifts` has the losses
+    that change with it in any other way.
+    """
+
+    span: Interval
+    values: tuple[Fraction, Fraction]
+    chain: Chain
+    shifts: Mapping[int, Fraction] = {}
+    drifts: Mapping[int, Drift] = {}
+
+
+class Side(NamedTuple):
+    """An edge of a region, which holds the f for which sign·(f - hz) is above 0, or 0 if closed."""
+
+    hz: Form
+    sign: int
+    is_open: bool
+
+    def depth(self, frequency: Form) -> Form:
+        """How far inside the frequency is."""
+        return frequency.plus(self.hz, -1) if self.sign > 0 else self.hz.plus(frequency, -1)
+
+
+class Layout:
+    """`wanted` has a form for each place. The other lists have an entry for each stage.
+
+    `tops` are the highest frequencies that are followed into and out of each stage: first for a
+    tone from outside, then for one that the radio makes. A curve counts from its `origins` entry.
+    """
+
+    def __init__(self, chain: Chain, further: Sequence[Variable] = ()) -> None:
+        self.chain, self.further = chain, further
+        count, places = 2 + len(further), range(len(chain.stages))
+        self.tuning, place, *self.variables = (Form.variable(i, count) for i in range(count))
+        spans = [Interval(ZERO, ONE), Interval(-ONE, ONE), *(each.span for each in further)]
+        self.domain = box(spans)
+        # The middle and half the width of each.
+        self.extents = [(float(x.low + x.high) / 2, float(x.width) / 2) for x in spans]
+        self._chains = [chain, *(each.chain for each in further)]
+        lines = [chain.tuning.input, *(clock.frequency for clock in chain.clocks)]
+        lines += [x for stage in chain.stages for x in (stage.output, stage.source) if x]
+        half_hz = chain.tuning.bandwidth_hz / 2
+        # Forms with one scale are the quickest to add.
+        self._scale = lcm(half_hz.denominator, *(hz.denominator for x in lines for hz in x))
+        self.half = self._flat([half_hz])
+        self.in_channel = place.times(self.half[0], self.half[-1])
+
+        self.wanted = [self._form([each.tuning.input for each in self._chains])]
+        self.wanted += [self._form([x.stages[i].output for x in self._chains]) for i in places]
+        self.rf = self.wanted[0 if chain.receives else -1]
+        self.sources = [self._optional(lambda x, i=i: x.stages[i].source) for i in places]
+        self.clocks = {
+            clock.name: self._form([each.clocks[i].frequency for each in self._chains])
+            for i, clock in enumerate(chain.clocks)
+        }
+        self.tops = [[self._tops(i, internal) for i in places] for internal in (False, True)]
+        self.drifts = {
+            place: (drift, variable)
+            for each, variable in zip(further, self.variables, strict=True)
+            for place, drift in each.drifts.items()
+        }
+        self.origins = [self._origin(place) for place in places]
+
+    def regions(self, *limits: Limit) -> list[list[Side]]:
+        """All that a limit judges, as convex pieces. If it moves, give one for each chain."""
+        return [
+            [
+                Side(self._flat([x.hz for x in same]).plus(self.rf, same[0].tracks), *same[0][1::2])
+                for same in zip(*edges, strict=True)
+            ]
+            for edges in zip(*(limit.pieces for limit in limits), strict=True)
+        ]
+
+    def _form(self, lines: Sequence[Line]) -> Form:
+        """From its line in each chain. Those differ only by a constant."""
+        (a, b), (c, d) = (hz.as_integer_ratio() for hz in lines[0])
+        scale = lcm(self._scale, b, d)
+        first, last = a * (scale // b), c * (scale // d)
+        form = Form((first, last - first, 0, *(0 for _ in self.further), scale))
+        for line, each, variable in zip(lines[1:], self.further, self.variables, strict=False):
+            if line.start != lines[0].start:
+                slope = (line.start - lines[0].start) / (each.values[1] - each.values[0])
+                rise = variable.less(each.values[0]).times(*slope.as_integer_ratio())
+                form = form.plus(rise).reduced()
+        return form
+
+    def _flat(self, values_hz: Sequence[Fraction]) -> Form:
+        return self._form([Line(hz, hz) for hz in values_hz])
+
+    def _optional(self, pick: Callable[..., Line | None]) -> Form | None:
+        lines = list(filter(None, map(pick, self._chains)))
+        return self._form(lines) if lines else None
+
+    def _tops(self, place: int, internal: bool) -> list[Form | None]:
+        sides = zip(*(each.stages[place].tops_hz(internal) for each in self._chains), strict=True)
+        return [self._flat(side) if side[0] else None for side in sides]
+
+    def _origin(self, place: int) -> Form | None:
+        drift = self.drifts.get(place)
+        if self.chain.stages[place].tracks or (drift and drift[0].centred):
+            return self.wanted[place + 1]
+        origin = None
+        for each, variable in zip(self.further, self.variables, strict=True):
+            if slope := each.shifts.get(place):
+                shift = variable.less(each.values[0]).times(*slope.as_integer_ratio())
+                origin = origin.plus(shift) if origin else shift
+        return origin
+
+
+@lru_cache(maxsize=32)
+def layout_of(chain: Chain) -> Layout:
+    """Over the tuning and the place in the channel alone."""
+    return Layout(chain)

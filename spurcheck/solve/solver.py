@@ -1,0 +1,100 @@
+"""One band against one limit: which paths break it, where, and by how much.
+
+`run`, `search`, the charts and `diff` all ask a `Solver`, so there is one place that decides.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Container, Iterator
+from fractions import Fraction
+from functools import cache
+
+from spurcheck.geometry.intervals import Interval
+from spurcheck.radio.budget import Budget
+from spurcheck.radio.chain import Chain, Spur
+from spurcheck.radio.limit import Limit
+from spurcheck.radio.paths import Path
+
+
+class TooManyPathsError(Exception):
+    """More paths get into a region, strong enough to matter, than were allowed for."""
+
+
+class Solver(ABC):
+    def __init__(self, chain: Chain, limit: Limit) -> None:
+        self.chain, self.limit = chain, limit
+        self.pitch = chain.tuning.pitch
+
+    @abstractmethod
+    def candidates(self) -> Iterator[Spur]:
+        """Every path that gets into the region, whatever its level, and perhaps some more."""
+
+    def suspects(self) -> Iterator[Spur]:
+        """Every path that breaks the limit, and perhaps some more, without solving any."""
+        return self.candidates()
+
+    @abstractmethod
+    def breaches(self, most: int | None = None) -> list[tuple[Spur, list[Interval]]]:
+        """Each path that breaks the limit, with the tunings at which it does.
+
+        A chain raises TooManyPathsError, before solving any, if more than `most` might.
+        """
+
+    @abstractmethod
+    def breaks(self, path: Path) -> list[Interval]:
+        """The tunings at which the path breaks the limit."""
+
+    @abstractmethod
+    def covered(self, path: Path) -> Interval | None:
+        """From the first to the last tuning at which it is in the region, whatever its level."""
+
+    @abstractmethod
+    def offending_hz(self, path: Path) -> list[Interval]:
+        """The frequencies at which the path is in the region and too strong."""
+
+    @abstractmethod
+    def budget(self, path: Path) -> Budget | None:
+        """The path's level where it is strongest in the region; None if it never gets there."""
+
+    @abstractmethod
+    def gap_hz(self, path: Path) -> Fraction | None:
+        """The window's least distance from the region, negative inside; None if it never exists.
+
+        Inside a fixed region this is how far the window would have to move to leave. In one that
+        tracks the RF, a window on the wanted signal is as deep as it gets.
+        """
+
+    @abstractmethod
+    def nearest(self, count: int, skip: Container[Path]) -> list[tuple[Spur, Fraction]]:
+        """The paths nearest to the region, with their gaps."""
+
+    @abstractmethod
+    def strongest(self, count: int, skip: Container[Path]) -> list[tuple[Spur, Budget]]:
+        """The paths with the least margin of level in the region, with their budgets."""
+
+
+def is_one_mixer(chain: Chain, limit: Limit) -> bool:
+    """Whether the quick way serves: one mixer with a whole LO and no clocks, and one region."""
+    simple = len(limit.regions) == 1 and not (any(limit.regions[0][3:]) or limit.exclude_hz)
+    simple = (
+        simple
+        and limit.rejection_db is None
+        and not (limit.oscillators or limit.mask or limit.internal)
+    )
+    if not (simple and chain.plain) or chain.clocks:
+        return False
+    return not any(stage.tracks or stage.divisions > 1 for stage in chain.stages)
+
+
+def solver_for(chain: Chain, limit: Limit) -> Solver:
+    return _kind(is_one_mixer(chain, limit))(chain, limit)
+
+
+@cache
+def _kind(one_mixer: bool) -> type[Solver]:
+    if one_mixer:
+        from spurcheck.solve.one_mixer.solver import OneMixerSolver
+
+        return OneMixerSolver
+    from spurcheck.solve.general import GeneralSolver  # a plain plan never loads it
+
+    return GeneralSolver

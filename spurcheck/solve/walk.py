@@ -1,0 +1,90 @@
+"""Proposes the paths that might matter to a limit, the most dangerous first.
+
+A walk follows bundles of tones from stage to stage. It may propose a path in vain, but it never
+drops one that gets into the region, and the margin that it gives is never more than the true one.
+
+It prunes by reach: m·lo must lie between what leaves a stage and n times what enters it. And it
+prunes by level: no filter loses less than its floor over the bundle, and no stage that is still
+to come does more than its strongest product within the order that is left.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from heapq import heappop, heappush
+from itertools import count
+from math import inf
+from typing import Any, NamedTuple
+
+from spurcheck.radio.limit import Limit
+from spurcheck.radio.paths import Path
+from spurcheck.solve.bundles import Bundle, between, bundle_of
+from spurcheck.solve.layout import Layout
+from spurcheck.solve.legs import Leg
+
+# Takes a node and the order that it has used. It pushes what follows, or gives whole paths.
+Advance = Callable[[Any, int], Iterable[Path] | None]
+
+
+class Lead(NamedTuple):
+    """`margin` is a lower bound, in ticks; it is 0 in a walk without levels."""
+
+    margin: int
+    order: int
+    path: Path
+
+
+class Walk:
+    """The queue that the ways of walking share.
+
+    A path is proposed if it may come within `slack_hz` of the region. While iterating, lower that
+    or `most_margin` (ticks) to prune what is left. `limits` are as `Layout.regions` takes them.
+    """
+
+    def __init__(self, layout: Layout, limits: Sequence[Limit], by_level: bool) -> None:
+        self.layout, self.chain, self.limit = layout, layout.chain, limits[0]
+        self.by_level = by_level
+        self.most_margin: float = inf
+        self.slack_hz = 0.0
+        self.spare = self.limit.order.total - 1
+        self.legs = [Leg(layout, i, self.limit.order) for i in range(len(self.chain.stages))]
+        self.start_dbm = self.chain.start_under_dbm(self.limit.rejection_db)
+        wanted_dbm = self.chain.wanted_dbm[-1] - sum(leg.extra_db[1] for leg in self.legs)
+        self.allowed_dbm = wanted_dbm - (self.limit.min_suppression_db or 0.0)
+        self._regions = [
+            [(sign, *bundle_of(hz, layout)) for hz, sign, _ in sides]
+            for sides in layout.regions(*limits)
+        ]
+        self._hull = between(self._regions[0][0][1:], self._regions[-1][1][1:])
+        self._heap: list[tuple[int, int, int, Advance, Any]] = []
+        self._newest = count(0, -1)
+
+    def __iter__(self) -> Iterator[Lead]:
+        heap = self._heap
+        while heap and heap[0][0] <= self.most_margin:
+            margin, cost, _, advance, node = heappop(heap)
+            for path in advance(node, cost) or ():
+                yield Lead(margin, cost + 1, path)
+
+    def push(self, margin_db: float, cost: int, advance: Advance, node: Any) -> None:
+        if (margin := round(margin_db * 1e6)) <= self.most_margin:
+            heappush(self._heap, (margin, cost, next(self._newest), advance, node))
+
+    def channel(self, place: int) -> Bundle:
+        """The wanted signal there, with its bandwidth."""
+        return bundle_of(self.layout.wanted[place].plus(self.layout.in_channel), self.layout)
+
+    @property
+    def target(self) -> Bundle:
+        """From the lowest to the highest frequency that is near enough to the region."""
+        low, high, a, b = self._hull
+        return low - self.slack_hz, high + self.slack_hz, a, b
+
+    def is_near(self, bundle: Bundle) -> bool:
+        low, high, a, b = bundle
+        for sides in self._regions:
+            for sign, first, last, c, d in sides:
+                depth = high - first if sign > 0 else last - low
+                if depth + abs(a - c) + abs(b - d) < -self.slack_hz:
+                    break
+            else:
+                return True
+        return False

@@ -15,7 +15,7 @@ from spurcheck.gate.check import check
 from spurcheck.gate.result import Result
 from spurcheck.plan.load import load
 from spurcheck.plan.resolved import Plan
-from spurcheck.plan.text.sources import DiskFile, locate
+from spurcheck.readers.sources import DiskFile, locate
 from spurcheck.report import json_data
 from spurcheck.report.diff.data import diff_data
 from spurcheck.report.run.data import run_data

@@ -3,22 +3,50 @@ import json
 import subprocess
 import sys
 import zipfile
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 from tests.support import ROOT, SPECS, cli
 
-LAYERS = ["core", "plan", "gate", "diff", "explore", "report", "cli"]
+LAYERS = ["geometry", "radio", "solve", "basics", "readers", "plan", "gate", "diff", "explore"]
+LAYERS += ["report", "cli"]
+HEAVY = {"jinja2", "numpy", "skrf", "weasyprint", "watchfiles"}
+# They load the package's names, or a command, only when those are asked for.
+ENTRIES = {"spurcheck", "spurcheck.cli.main"}
 
 
-def test_imports_point_only_up():
-    for rank, layer in enumerate(LAYERS):
-        for path in (ROOT / "spurcheck" / layer).rglob("*.py"):
-            nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
-            names = [node.module for node in nodes if isinstance(node, ast.ImportFrom)]
-            names += [a.name for node in nodes if isinstance(node, ast.Import) for a in node.names]
-            for top, inner, *_ in (f"{name}.".split(".") for name in names):
-                assert top != "spurcheck" or inner not in LAYERS[rank + 1 :], path
-                assert layer != "core" or top == "spurcheck" or top in sys.stdlib_module_names, path
+def imports():
+    """By module: each import as the name of a module, and whether it is at the top of the file."""
+    trees = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): ast.parse(
+            path.read_text(encoding="utf-8")
+        )
+        for path in (ROOT / "spurcheck").rglob("*.py")
+    }
+    found = {module: [] for module in trees}
+    for module, tree in trees.items():
+        for node in ast.walk(tree):
+            if isinstance(node, ast.Import):
+                found[module] += [(alias.name, node in tree.body) for alias in node.names]
+            elif isinstance(node, ast.ImportFrom):
+                inner = (f"{node.module}.{alias.name}" for alias in node.names)
+                names = [name if name in trees else node.module for name in inner]
+                found[module] += [(name, node in tree.body) for name in names]
+    return found
+
+
+def test_imports_point_only_up_and_form_no_cycle():
+    every = imports()
+    TopologicalSorter({module: dict(names) for module, names in every.items()}).prepare()
+    for module, names in every.items():
+        layer = f"{module}.".split(".")[1]
+        for name, at_the_top in names:
+            top, inner, *_ = f"{name}.".split(".")
+            assert at_the_top or top in HEAVY or module in ENTRIES, (module, name)
+            if top == "spurcheck" and layer in LAYERS:
+                assert inner not in LAYERS[LAYERS.index(layer) + 1 :], (module, name)
+            elif layer in LAYERS[:3]:
+                assert top in sys.stdlib_module_names, (module, name)
 
 
 def test_the_wheel_runs_the_example_outside_the_checkout():

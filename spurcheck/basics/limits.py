@@ -15,6 +15,7 @@ HIGHEST_HZ = 10**15
 LEVEL_DB = 1000
 ORDER = 200
 FILTER_ORDER = 30
+PORTS = 99  # of a Touchstone file
 BANDS = 20_000
 PARTS = 1_000  # different mixers, and as many filters
 CHECKS = 100_000  # pairs of band and rule

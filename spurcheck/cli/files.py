@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from spurcheck.basics.errors import PlanError
-from spurcheck.plan.text.sources import DiskFile
+from spurcheck.readers.sources import DiskFile
 from spurcheck.report.folders import TEMPLATES
 
 

@@ -4,8 +4,8 @@ from spurcheck.basics import limits
 from spurcheck.basics.errors import PlanError
 from spurcheck.cli import console
 from spurcheck.plan.text.document import read_document
-from spurcheck.plan.text.sources import DiskFile
 from spurcheck.readers.encoding import decode
+from spurcheck.readers.sources import DiskFile
 from spurcheck.report.page import inert
 
 _PARTS = {"mixers", "filters"}

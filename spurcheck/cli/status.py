@@ -5,6 +5,7 @@ import traceback
 
 from spurcheck.basics.errors import PlanError
 from spurcheck.cli import console
+from spurcheck.report.run.github import error_annotations
 
 PASSED, FAILED, BAD_INPUT, INTERNAL_ERROR, INTERRUPTED = 0, 1, 2, 3, 130
 
@@ -12,8 +13,6 @@ PASSED, FAILED, BAD_INPUT, INTERNAL_ERROR, INTERRUPTED = 0, 1, 2, 3, 130
 def refuse(error: PlanError, annotate: bool = False) -> int:
     console.tell(*error.problems)
     if annotate and console.in_github_actions():
-        from spurcheck.report.run.github import error_annotations
-
         console.out(error_annotations(error.problems))
     return BAD_INPUT
 

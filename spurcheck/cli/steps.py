@@ -3,19 +3,16 @@
 import os
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from spurcheck.basics.errors import PlanError
 from spurcheck.cli import console, files, options, other_files, status
 from spurcheck.cli.outputs import Outputs
-
-if TYPE_CHECKING:
-    from spurcheck.plan.resolved import Plan
+from spurcheck.plan.load import load
+from spurcheck.plan.resolved import Plan
+from spurcheck.readers.sources import DiskFile
 
 
 def load_alone(name: str) -> "Plan":
-    from spurcheck.plan.load import load
-    from spurcheck.plan.text.sources import DiskFile
 
     return load(DiskFile(name), need_rules=False)
 
@@ -52,7 +49,6 @@ def distinct(plans: list[str], only_plans: bool) -> list[str]:
 
 
 def load_or_error(name: str, inputs: files.Inputs) -> "Plan | PlanError":
-    from spurcheck.plan.load import load
 
     console.progress(f"reading {name}")
     try:

@@ -18,11 +18,11 @@ from spurcheck.plan.bands.band import Band
 from spurcheck.plan.load import load, resolve
 from spurcheck.plan.resolved import Plan
 from spurcheck.plan.text.document import Document
-from spurcheck.plan.text.sources import Sealed, Source
 from spurcheck.radio.chain import Spur
 from spurcheck.radio.paths import Path, Step, Tone, multiple
 from spurcheck.radio.tuning import Tuning
 from spurcheck.readers.encoding import decode
+from spurcheck.readers.sources import Sealed, Source
 from spurcheck.version import FORMAT
 
 

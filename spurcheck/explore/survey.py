@@ -18,11 +18,12 @@ from spurcheck.radio.budget import Budget
 from spurcheck.radio.chain import Spur
 from spurcheck.radio.limit import EVERYWHERE, Limit, Region
 from spurcheck.radio.paths import Path
+from spurcheck.solve.choice import is_one_mixer, solver_for
 from spurcheck.solve.layout import layout_of
 from spurcheck.solve.one_mixer.frame import Frame
 from spurcheck.solve.one_mixer.solver import spur_of
 from spurcheck.solve.route import Route, centre_of
-from spurcheck.solve.solver import Solver, is_one_mixer, solver_for
+from spurcheck.solve.solver import Solver
 
 _LEVEL_POINTS = 48
 _LEVEL_SLICES = 16

@@ -8,6 +8,7 @@ from spurcheck.basics.units import count, db, dbm, hz, hz_range, mixing_name
 from spurcheck.geometry.curve import tidy
 from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.bands.band import Band
+from spurcheck.radio.stages.converter import Converter
 from spurcheck.radio.stages.stage import Stage
 
 
@@ -114,8 +115,6 @@ def outline(band: Band) -> Outline:
 def _row(stage: Stage, wanted_dbm: float, part: str | None) -> StageRow:
     mixes, sampling = stage.oscillator == "LO", None
     if stage.oscillator == "FS":
-        from spurcheck.radio.stages.converter import Converter
-
         assert isinstance(stage, Converter)
         sampling = Sampling(
             stage.rate_hz, stage.zone, ceil(2 * stage.analogue_top_hz / stage.rate_hz)

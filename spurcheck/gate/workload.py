@@ -10,8 +10,10 @@ from spurcheck.plan.resolved import Plan
 from spurcheck.radio.chain import Spur
 from spurcheck.radio.limit import Limit
 from spurcheck.radio.products import Order, Product
+from spurcheck.solve.choice import is_one_mixer
 from spurcheck.solve.one_mixer.solver import OneMixerSolver, spur_of
-from spurcheck.solve.solver import Solver, TooManyPathsError, is_one_mixer
+from spurcheck.solve.solver import Solver, TooManyPathsError
+from spurcheck.solve.walks import path_counts
 
 # One candidate in this many is solved to foresee the number of findings. No verdict rests on it.
 _STRIDE = 211
@@ -34,7 +36,6 @@ def refuse_excess(plan: Plan) -> None:
 
 def refuse_paths(band: Band, order: Order) -> int:
     """About how many paths the chain has up to this order, if that is within the limit."""
-    from spurcheck.solve.walks import path_counts  # a plain plan never needs it
 
     most = limits.PATHS
     several = sum(any(stage.rows(order)) for stage in band.chain.stages) > 1

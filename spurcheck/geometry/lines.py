@@ -4,7 +4,6 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from spurcheck.geometry.intervals import Interval
-from spurcheck.radio.products import Product
 
 
 class Line(NamedTuple):
@@ -58,7 +57,7 @@ def mix(a: int, first: Line, b: int, second: Line, divisor: int = 1) -> Line:
 
 
 def complete(
-    wanted: Product, signal: Line | None, lo: Line | None, output: Line | None
+    wanted: tuple[int, int], signal: Line | None, lo: Line | None, output: Line | None
 ) -> tuple[Line, Line, Line]:
     """Input, LO and output from two of them, by out = m·lo + n·in with n = ±1."""
     m, n = wanted

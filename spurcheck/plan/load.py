@@ -12,10 +12,11 @@ from spurcheck.plan.parts import Parts, refuse_many
 from spurcheck.plan.reader import UNKNOWN, Reader
 from spurcheck.plan.resolved import Plan
 from spurcheck.plan.rules.book import RuleBook
+from spurcheck.plan.schema import homes_of
 from spurcheck.plan.text.document import Document, read_document
-from spurcheck.plan.text.sources import Source, sha256
 from spurcheck.plan.waivers import read_acceptance, read_waiver
 from spurcheck.readers.encoding import decode
+from spurcheck.readers.sources import Source, sha256
 
 # Stand in for required keys that are missing or wrong, so that the rest can still be checked.
 _PLACEHOLDERS = {"name": "?", "max_order": str(limits.ORDER), "bands": []}
@@ -36,7 +37,7 @@ def resolve(document: Document, source: Source, digest: str, need_rules: bool = 
         what = "is empty" if document.root is None else "is not a plan"
         message = f"the file {what}; a plan has name, max_order and bands (see spurcheck init)"
         raise PlanError.at(Location(source.name, 1), message)
-    reader = Reader(document, source)
+    reader = Reader(document, source, homes_of)
     model, broken = _head(reader)
     if len(model.bands) > limits.BANDS:
         message = f"{len(model.bands):,} bands are more than the limit of {limits.BANDS:,}"

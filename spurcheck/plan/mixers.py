@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import WHEN_HIGHER, WHEN_REMOVED, Loosens, about, saved
 from spurcheck.plan.tables.keys import TableKeys
+from spurcheck.plan.tables.save import saved_rows
 from spurcheck.plan.unstated import NO_FIGURE, WORST_CASE, Listed, warned
 from spurcheck.radio.mixers.cells import Cells
 from spurcheck.radio.stages.mixer import Figures
@@ -105,6 +106,5 @@ class Mixer:
         )
 
     def saved(self) -> dict[str, Any]:
-        from spurcheck.plan.tables.save import saved_rows
 
         return ({"table": saved_rows(self.cells)} if self.cells.levels else {}) | saved(self.keys)

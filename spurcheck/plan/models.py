@@ -4,7 +4,7 @@ from typing import Annotated
 
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import Strict, about
-from spurcheck.plan.rules.keys import Rules
+from spurcheck.plan.rules.read import Rules
 from spurcheck.plan.unstated import NO_FIGURE
 
 

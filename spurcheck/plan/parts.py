@@ -18,8 +18,10 @@ from spurcheck.plan.keys import Read
 from spurcheck.plan.mixers import Mixer, MixerModel
 from spurcheck.plan.reader import KeyPath, Reader, nested
 from spurcheck.plan.tables.keys import TableKeys
+from spurcheck.plan.tables.load import load_table
 from spurcheck.radio.mixers.cells import Cells
 from spurcheck.radio.products import Product
+from spurcheck.readers.tables.table import check_wanted
 
 Part = TypeVar("Part")
 
@@ -101,7 +103,6 @@ class Parts:
         """Levels count from the wanted product, so its cell shows a table that does not fit."""
         if mixer.name not in self._tables or (mixer.name, wanted) in self._checked:
             return
-        from spurcheck.readers.tables.table import check_wanted
 
         self._checked.add((mixer.name, wanted))
         if problem := check_wanted(self._tables[mixer.name], *wanted):
@@ -121,8 +122,6 @@ class Parts:
         keys.check()
         cells, file, reference_dbm = Cells({}), "", keys.reference_power
         if "table" in keys.model_fields_set:
-            from spurcheck.plan.tables.load import load_table  # the five-line plan has no table
-
             table, file, stated_dbm = load_table(self.reader, keys, path)
             self._tables[name], cells = table, table.cells
             if stated_dbm is not None and reference_dbm not in (None, stated_dbm):

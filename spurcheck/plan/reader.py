@@ -3,21 +3,19 @@
 import contextlib
 import re
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError, ValidationInfo
+from pydantic_core import ErrorDetails
 
 from spurcheck.basics import limits, quantities
 from spurcheck.basics.errors import Location, PlanError, Problem, quoted
 from spurcheck.plan.fields import ItemError, ReportedError, text_of
 from spurcheck.plan.keys import Read
-from spurcheck.plan.suggestions import key_hint
+from spurcheck.plan.suggestions import Homes, key_hint
 from spurcheck.plan.text.document import Document, Items, Mapping
-from spurcheck.plan.text.sources import NamedFile, Source, sha256
 from spurcheck.readers.encoding import decode
-
-if TYPE_CHECKING:
-    from pydantic_core import ErrorDetails
+from spurcheck.readers.sources import NamedFile, Source, sha256
 
 KeyPath = tuple[str | int, ...]
 Model = TypeVar("Model", bound=BaseModel)
@@ -26,8 +24,8 @@ UNKNOWN = "?"  # among the faulty keys of a part: one that it should not have
 
 
 class Reader:
-    def __init__(self, document: Document, source: Source) -> None:
-        self.root = document.root
+    def __init__(self, document: Document, source: Source, homes_of: Homes) -> None:
+        self.root, self.homes_of = document.root, homes_of
         self.source = source
         self.problems = list(document.problems)
         self.files: dict[str, NamedFile] = {}
@@ -107,7 +105,7 @@ class Reader:
                 self.context["unit"] = quantities.unit_hz(text_of(data["unit"]))
         return data
 
-    def _explain(self, errors: "list[ErrorDetails]", model: type[BaseModel], path: KeyPath) -> None:
+    def _explain(self, errors: list[ErrorDetails], model: type[BaseModel], path: KeyPath) -> None:
         kind = _kind(model)
         for error in errors:
             key = str(error["loc"][0])
@@ -115,7 +113,7 @@ class Reader:
                 about = (model.model_fields[key].description or "").rstrip(".")
                 self.error(path, f"the {kind} needs the key {key}: {about[:1].lower()}{about[1:]}")
             elif error["type"] == "extra_forbidden":
-                hint = key_hint(key, kind, model.model_fields)
+                hint = key_hint(key, kind, model.model_fields, self.homes_of)
                 if error["input"] is None and " " in key:
                     hint = "inside { }, put text that holds a comma in quotes"
                 self.error((*path, key), f"unknown key {quoted(key)} in the {kind}; {hint}", True)

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from spurcheck.basics.errors import Location, PlanError, choices, quoted
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.mixers import Mixer
-from spurcheck.plan.text.sources import NamedFile
 from spurcheck.plan.waivers import Acceptance, Waiver
+from spurcheck.readers.sources import NamedFile
 
 
 class Plan(NamedTuple):

@@ -10,7 +10,7 @@ from spurcheck.plan.mixers import MixerModel
 from spurcheck.plan.models import PlanModel
 from spurcheck.plan.rules.keys import RuleModel
 from spurcheck.plan.stages.converter import AdcModel, DacModel
-from spurcheck.plan.stages.kinds import KINDS, model_of
+from spurcheck.plan.stages.kinds import KINDS
 from spurcheck.plan.waivers import AcceptanceModel, WaiverModel
 
 # Each model below the top level, and where it stands in a plan.
@@ -19,7 +19,7 @@ PARTS: dict[type[Strict], str] = {
     RuleModel: "a rule",
     MixerModel: "a mixer",
     FilterModel: "a filter",
-    **dict.fromkeys(map(model_of, KINDS), "an entry of stages"),
+    **dict.fromkeys(KINDS, "an entry of stages"),
     AdcModel: "adc",
     DacModel: "dac",
     ClockModel: "a clock",

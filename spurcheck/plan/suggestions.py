@@ -1,8 +1,11 @@
 """What to say about an unknown key. A wrong suggestion is worse than none."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from difflib import SequenceMatcher
+
+# Where in a plan a key may stand.
+Homes = Callable[[str], list[str]]
 
 
 def _each(words: str, advice: str) -> dict[str, str]:
@@ -86,9 +89,8 @@ _ADVICE = {
 }
 
 
-def key_hint(key: str, kind: str, known: Collection[str]) -> str:
+def key_hint(key: str, kind: str, known: Collection[str], homes_of: Homes) -> str:
     """The end of the message about `key` in a part of this kind."""
-    from spurcheck.plan.schema import homes_of  # it imports every model
 
     key = re.sub(r"[-\s]+", "_", key[:60])
     if advice := _ADVICE.get(kind, {}).get(key):

@@ -13,8 +13,8 @@ from markupsafe import Markup
 
 from spurcheck.basics import limits, units
 from spurcheck.basics.errors import Location, PlanError, quoted
-from spurcheck.plan.text.sources import DiskFile
 from spurcheck.readers.encoding import decode
+from spurcheck.readers.sources import DiskFile
 from spurcheck.report import band_words, finding_words, hint_words, words
 from spurcheck.report.diff import words as diff_words
 from spurcheck.report.folders import TEMPLATES

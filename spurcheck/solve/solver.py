@@ -6,7 +6,6 @@
 from abc import ABC, abstractmethod
 from collections.abc import Container, Iterator
 from fractions import Fraction
-from functools import cache
 
 from spurcheck.geometry.intervals import Interval
 from spurcheck.radio.budget import Budget
@@ -70,31 +69,3 @@ class Solver(ABC):
     @abstractmethod
     def strongest(self, count: int, skip: Container[Path]) -> list[tuple[Spur, Budget]]:
         """The paths with the least margin of level in the region, with their budgets."""
-
-
-def is_one_mixer(chain: Chain, limit: Limit) -> bool:
-    """Whether the quick way serves: one mixer with a whole LO and no clocks, and one region."""
-    simple = len(limit.regions) == 1 and not (any(limit.regions[0][3:]) or limit.exclude_hz)
-    simple = (
-        simple
-        and limit.rejection_db is None
-        and not (limit.oscillators or limit.mask or limit.internal)
-    )
-    if not (simple and chain.plain) or chain.clocks:
-        return False
-    return not any(stage.tracks or stage.divisions > 1 for stage in chain.stages)
-
-
-def solver_for(chain: Chain, limit: Limit) -> Solver:
-    return _kind(is_one_mixer(chain, limit))(chain, limit)
-
-
-@cache
-def _kind(one_mixer: bool) -> type[Solver]:
-    if one_mixer:
-        from spurcheck.solve.one_mixer.solver import OneMixerSolver
-
-        return OneMixerSolver
-    from spurcheck.solve.general import GeneralSolver  # a plain plan never loads it
-
-    return GeneralSolver

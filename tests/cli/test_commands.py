@@ -145,7 +145,7 @@ def test_a_plain_run_imports_nothing_heavy():
     done = subprocess.run(arguments, capture_output=True, text=True, env=environment(), check=True)
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "jinja2" in imported
-    assert not imported & {"weasyprint", "skrf", "numpy", "rich", "spurcheck.check.hints"}
+    assert not imported & {"weasyprint", "skrf", "numpy", "rich"}
 
 
 def test_an_old_epoch_does_not_revive_a_waiver():

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from spurcheck.basics.errors import PlanError
-from spurcheck.plan.text.sources import DiskFile, locate
+from spurcheck.readers.sources import DiskFile, locate
 from tests.support import cli, git, with_keys, write
 
 POINTER = f"version https://git-lfs.github.com/spec/v1\noid sha256:{'0' * 64}\nsize 12\n"

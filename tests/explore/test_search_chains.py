@@ -202,7 +202,7 @@ def test_the_best_rejection_and_the_worst_level():
     found = spurcheck.search_plan(plan_of(PLAIN % "min_rejection: 70"), "30", "105")
     (best,) = spurcheck.to_dict(found)["best"]
     assert (best["rejection_db"], best["at_hz"], best["set_by"]["label"]) == (40, 105e6, "LO-IN")
-    (row,), _, _ = blockers(found.trials, [], 5)
+    (row,), _, _ = blockers(found.sweeps, [], 5)
     assert row.worst.rule.reading(row.worst.budget).value == pytest.approx(10, abs=0.05)
 
 
@@ -234,7 +234,7 @@ def test_the_chart_has_the_strongest_paths_though_one_blocks_every_value():
     band = f"{{name: b, mode: rx, input: 144, input_power: -100, stages: [{stage}]}}"
     rules = "[{min_suppression: 60}]"
     text = f"{{name: p, unit: MHz, max_order: 2, rules: {rules}, bands: [{band}]}}"
-    rows, _, _ = blockers(spurcheck.search_plan(plan_of(text), "30", "60").trials, [], 5)
+    rows, _, _ = blockers(spurcheck.search_plan(plan_of(text), "30", "60").sweeps, [], 5)
     levels = {row.product.label: row.worst.budget.total_db for row in rows}
     assert levels == {"m:IN-LO": 0, "m:IN": 30, "m:2IN": 30}
 

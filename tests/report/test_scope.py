@@ -6,8 +6,9 @@ import pytest
 from pypdf import PdfReader
 
 from spurcheck.gate.result import Unchecked
-from spurcheck.report.formats import RUN, Renderer
+from spurcheck.report.formats import Renderer
 from spurcheck.report.run.data import run_data
+from spurcheck.report.run.formats import RUN
 from spurcheck.report.run.terminal import run_summary
 from tests.support import BAND, PASSING, SPECS, TODAY, flat, result_of
 

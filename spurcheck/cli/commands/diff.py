@@ -10,7 +10,11 @@ from spurcheck.basics.dates import waiver_date
 from spurcheck.basics.errors import PlanError, Problem
 from spurcheck.cli import console, options, status
 from spurcheck.cli.steps import finish, outputs_for
-from spurcheck.report import formats
+from spurcheck.diff.compare import compare
+from spurcheck.diff.snapshot import read_snapshot
+from spurcheck.readers.sources import locate
+from spurcheck.report.diff.formats import DIFF
+from spurcheck.report.diff.terminal import diff_summary
 
 if TYPE_CHECKING:
     pass
@@ -20,9 +24,7 @@ def diff(
     old: Annotated[str, typer.Argument(metavar="OLD", help="A plan, a JSON report or REV:PATH.")],
     new: Annotated[str, typer.Argument(metavar="NEW", help="Likewise.")],
     folder: options.Folder = None,
-    format_: Annotated[
-        list[str] | None, options.format_option(formats.DIFF, options.NO_FILES)
-    ] = None,
+    format_: Annotated[list[str] | None, options.format_option(DIFF, options.NO_FILES)] = None,
     as_json: options.Json = False,
     templates: options.Templates = None,
     paper: options.Paper = "A4",
@@ -36,12 +38,8 @@ def diff(
 
     Exit status: 0 no regression, 1 a failing finding is new or worse, 2 bad input.
     """
-    from spurcheck.diff.compare import compare
-    from spurcheck.diff.snapshot import read_snapshot
-    from spurcheck.plan.text.sources import locate
-    from spurcheck.report.diff.terminal import diff_summary
 
-    chosen = options.chosen_formats(format_, formats.DIFF) if format_ or folder else []
+    chosen = options.chosen_formats(format_, DIFF) if format_ or folder else []
     renderer = options.renderer(templates, paper)
     sides = []
     problems: dict[Problem, None] = {}
@@ -58,6 +56,4 @@ def diff(
         return status.BAD_INPUT
     found = compare(*sides)
     summary = None if as_json else diff_summary(found, console.colour())
-    return finish(
-        summary, outputs, chosen, partial(renderer.render, formats.DIFF, found), found.regressed
-    )
+    return finish(summary, outputs, chosen, partial(renderer.render, DIFF, found), found.regressed)

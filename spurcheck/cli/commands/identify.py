@@ -10,6 +10,14 @@ from spurcheck.basics import quantities
 from spurcheck.basics.errors import PlanError, quoted
 from spurcheck.cli import console, options, status
 from spurcheck.cli.steps import load_alone
+from spurcheck.explore.identify import measurement
+from spurcheck.explore.identify.suspects import band_tuning
+from spurcheck.readers.sources import DiskFile
+from spurcheck.readers.spectra import peaks as reading
+from spurcheck.readers.spectra.spreadsheet import read_peaks
+from spurcheck.report import json_data
+from spurcheck.report.bench.data import identify_data
+from spurcheck.report.bench.identify import all_peaks, one_peak
 
 Value = TypeVar("Value")
 
@@ -63,12 +71,6 @@ def identify(
 
     Exit status: 0 the plan explains every peak, 1 it does not, 2 bad input.
     """
-    from spurcheck.explore.identify import measurement
-    from spurcheck.explore.identify.suspects import band_tuning
-    from spurcheck.readers.spectra import peaks as reading
-    from spurcheck.report import json_data
-    from spurcheck.report.bench.data import identify_data
-    from spurcheck.report.bench.identify import all_peaks, one_peak
 
     if not seen and peaks is None:
         raise PlanError.at("--seen", "give the frequency of a spur, or a CSV file with --peaks")
@@ -81,9 +83,6 @@ def identify(
         for text in seen or ()
     ]
     if peaks is not None:
-        from spurcheck.plan.text.sources import DiskFile
-        from spurcheck.readers.spectra.spreadsheet import read_peaks
-
         measured += read_peaks(DiskFile(peaks), unit_hz, scale)
     found = measurement.identify(
         band_tuning(loaded.bands_named(bands or ()), tuned_hz),

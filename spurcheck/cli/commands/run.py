@@ -2,7 +2,7 @@
 
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
@@ -11,18 +11,23 @@ from spurcheck.basics.errors import PlanError
 from spurcheck.cli import console, files, options, status
 from spurcheck.cli.outputs import Outputs
 from spurcheck.cli.steps import distinct, load_or_error
-from spurcheck.report import formats
+from spurcheck.diff.compare import against_baseline
+from spurcheck.diff.snapshot import read_snapshot
+from spurcheck.explore.hints import with_hints
+from spurcheck.gate.check import check
+from spurcheck.gate.result import Result
+from spurcheck.plan.resolved import Plan
+from spurcheck.readers.sources import locate
 from spurcheck.report.page import inert
-
-if TYPE_CHECKING:
-    from spurcheck.gate.result import Result
-    from spurcheck.plan.resolved import Plan
+from spurcheck.report.run.formats import RUN
+from spurcheck.report.run.github import annotations
+from spurcheck.report.run.terminal import run_summary
 
 
 def run(
     plans: options.Plans,
     folder: options.Folder = None,
-    format_: Annotated[list[str] | None, options.format_option(formats.RUN, "html,json")] = None,
+    format_: Annotated[list[str] | None, options.format_option(RUN, "html,json")] = None,
     strict: Annotated[bool, typer.Option("--strict", help="Let warnings fail too.")] = False,
     no_reports: Annotated[
         bool, typer.Option("--no-reports", help="Print the summary and write no files.")
@@ -49,7 +54,7 @@ def run(
     """
     if no_reports and (format_ or folder):
         raise PlanError.at("--no-reports", "it does not go with -f or -o; remove one of them")
-    chosen = [] if no_reports else options.chosen_formats(format_, formats.RUN)
+    chosen = [] if no_reports else options.chosen_formats(format_, RUN)
     renderer = options.renderer(templates, paper)
     names = distinct(plans, only_plans)
     if baseline is not None and len(names) > 1:
@@ -72,7 +77,7 @@ def run(
                 statuses.append(status.refuse(error, annotate=True))
             else:
                 _summarise(result)
-                whole = outputs.write(chosen, partial(renderer.render, formats.RUN, result))
+                whole = outputs.write(chosen, partial(renderer.render, RUN, result))
                 console.out(outputs.written_text())
                 statuses.append(int(not result.passed) if whole else status.BAD_INPUT)
             if statuses[-1] != status.PASSED:
@@ -90,32 +95,23 @@ def run(
 def _check(
     plan: "Plan | PlanError", strict: bool, baseline: str | None, inputs: files.Inputs
 ) -> "Result":
-    from spurcheck.gate.check import check
 
     if isinstance(plan, PlanError):
         raise plan
     today, total = waiver_date(), len(plan.bands)
     result = check(plan, today, strict, lambda i: console.progress(f"checking band {i} of {total}"))
     if baseline is not None:
-        from spurcheck.diff.compare import against_baseline
-        from spurcheck.diff.snapshot import read_snapshot
-        from spurcheck.plan.text.sources import locate
-
         old = read_snapshot(locate(baseline), today)
         inputs.add(file.path for file in old.plan.files)
         result = against_baseline(result, old)
     if result.passed:
         return result
-    from spurcheck.explore.hints import with_hints
 
     return with_hints(result, today)
 
 
 def _summarise(result: "Result") -> None:
-    from spurcheck.report.run.terminal import run_summary
 
     console.out(run_summary(result, console.colour()))
     if console.in_github_actions():
-        from spurcheck.report.run.github import annotations
-
         console.out(annotations(result))

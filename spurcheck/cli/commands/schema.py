@@ -8,6 +8,7 @@ import typer
 
 from spurcheck.basics.errors import PlanError
 from spurcheck.cli import console, files, status
+from spurcheck.plan.schema import plan_schema
 from spurcheck.report.page import inert
 
 
@@ -23,7 +24,6 @@ def schema(
     Example:
       spurcheck schema -o plan.schema.json
     """
-    from spurcheck.plan.schema import plan_schema
 
     text = json.dumps(plan_schema(), indent=2) + "\n"
     if output is None:

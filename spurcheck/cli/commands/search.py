@@ -8,7 +8,9 @@ import typer
 
 from spurcheck.cli import console, options
 from spurcheck.cli.steps import finish, load_alone, outputs_for
-from spurcheck.report import formats
+from spurcheck.explore.search.zones import search as find
+from spurcheck.report.search.formats import SEARCH
+from spurcheck.report.search.terminal import search_summary
 
 
 def search(
@@ -28,9 +30,7 @@ def search(
         bool, typer.Option("--both-sides", help="Try each band on either injection side.")
     ] = False,
     folder: options.Folder = None,
-    format_: Annotated[
-        list[str] | None, options.format_option(formats.SEARCH, options.NO_FILES)
-    ] = None,
+    format_: Annotated[list[str] | None, options.format_option(SEARCH, options.NO_FILES)] = None,
     as_json: options.Json = False,
     templates: options.Templates = None,
     paper: options.Paper = "A4",
@@ -45,10 +45,8 @@ def search(
 
     Exit status: 0 there is a zone, 1 there is none, 2 bad input.
     """
-    from spurcheck.explore.search.zones import search as find
-    from spurcheck.report.search.terminal import search_summary
 
-    chosen = options.chosen_formats(format_, formats.SEARCH) if format_ or folder else []
+    chosen = options.chosen_formats(format_, SEARCH) if format_ or folder else []
     renderer = options.renderer(templates, paper)
     loaded = load_alone(plan)
     low_hz = options.frequency("--from", low, loaded.unit_hz)
@@ -57,5 +55,5 @@ def search(
     outputs = outputs_for(folder, f"{Path(plan).stem}-search", [plan], [loaded])
     summary = None if as_json else search_summary(found, console.colour())
     return finish(
-        summary, outputs, chosen, partial(renderer.render, formats.SEARCH, found), not found.zones
+        summary, outputs, chosen, partial(renderer.render, SEARCH, found), not found.zones
     )

@@ -6,6 +6,10 @@ import typer
 
 from spurcheck.cli import console, options, status
 from spurcheck.cli.steps import load_alone
+from spurcheck.explore.survey import list_spurs
+from spurcheck.report import json_data
+from spurcheck.report.bench.data import spurs_data
+from spurcheck.report.bench.spurs import spur_list
 
 
 def spurs(
@@ -26,10 +30,6 @@ def spurs(
     Example:
       spurcheck spurs specs/radio.yaml --band uhf-rx --within 50MHz
     """
-    from spurcheck.explore.survey import list_spurs
-    from spurcheck.report import json_data
-    from spurcheck.report.bench.data import spurs_data
-    from spurcheck.report.bench.spurs import spur_list
 
     loaded = load_alone(plan)
     within_hz = None if within is None else options.frequency("--within", within, loaded.unit_hz)

@@ -8,6 +8,9 @@ import typer
 from spurcheck.basics.errors import PlanError, Problem
 from spurcheck.cli import console, options, status
 from spurcheck.cli.steps import load_alone
+from spurcheck.plan.standards import files, preview
+from spurcheck.report.json_data import dumps
+from spurcheck.report.standards import data, terminal
 
 
 def standards(
@@ -29,10 +32,6 @@ def standards(
       spurcheck standards specs/transverter.yaml
       spurcheck standards specs/transverter.yaml --band 2m-tx --standard fcc-22.917
     """
-    from spurcheck.plan.standards import files
-    from spurcheck.plan.standards import preview as trial
-    from spurcheck.report.json_data import dumps
-    from spurcheck.report.standards import data, terminal
 
     if plan and not (standard or files.is_path(plan) or os.path.lexists(plan)):
         plan, standard = None, plan
@@ -45,9 +44,9 @@ def standards(
             dumps(data.standards_data(chosen)) if as_json else terminal.standard_list(chosen)
         )
         return status.PASSED
-    found = [(band, trial.in_force(band)) for band in load_alone(plan).bands_named(bands or ())]
+    found = [(band, preview.in_force(band)) for band in load_alone(plan).bands_named(bands or ())]
     if standard or not any(expansions for _, expansions in found):
-        found = [(band, trial.tried(chosen, band)) for band, _ in found]
+        found = [(band, preview.tried(chosen, band)) for band, _ in found]
     if standard and all(expansions[0].problem for _, expansions in found):
         raise PlanError(*(Problem(band.location, own[0].problem) for band, own in found))
     console.out(dumps(data.expansions_data(found)) if as_json else terminal.expansion_list(found))

@@ -4,6 +4,7 @@ from spurcheck.basics.errors import PlanError
 from spurcheck.cli import console, files, options, status
 from spurcheck.cli.steps import distinct, load_or_error
 from spurcheck.report.page import inert
+from spurcheck.report.run.validate import plan_summary
 
 
 def validate(plans: options.Plans, only_plans: options.OnlyPlans = False) -> int:
@@ -13,7 +14,6 @@ def validate(plans: options.Plans, only_plans: options.OnlyPlans = False) -> int
     Example:
       spurcheck validate specs/*.yaml
     """
-    from spurcheck.report.run.validate import plan_summary
 
     worst = status.PASSED
     for i, name in enumerate(names := distinct(plans, only_plans)):

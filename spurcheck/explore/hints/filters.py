@@ -13,6 +13,7 @@ from spurcheck.plan.bands.band import Band
 from spurcheck.radio.chain import Chain
 from spurcheck.radio.stages.filter import Filter
 from spurcheck.radio.stages.stage import Stage
+from spurcheck.solve.shortfall import shortfall
 
 _MOST_FINDINGS = 200
 # More than this leaks around a filter.
@@ -59,7 +60,6 @@ def _with_filter(chain: Chain, tracks: bool) -> Chain:
 
 def _losses(chain: Chain, failing: Sequence[Finding], typed: Chain) -> list[tuple[int, Loss]]:
     """At as few filters as will do, below and above the wanted signal. Empty if none will."""
-    from spurcheck.solve.shortfall import shortfall  # only a failing level needs it
 
     cures: list[_Cures] = []
     for finding in failing:

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from spurcheck.explore.search.clear import clear_zones
 from spurcheck.explore.search.movable import Move
-from spurcheck.explore.search.sweep import Prober, Trial
+from spurcheck.explore.search.sweep import Prober, Sweep
 from spurcheck.gate.result import Hint, Moved
 from spurcheck.gate.waivers import Waivers
 from spurcheck.geometry.intervals import Interval, roundest
@@ -35,12 +35,12 @@ def move_hints(moves: Sequence[Move], waivers: Waivers, strict: bool) -> Iterato
 
     now_hz = moves[0].now_hz
     lows, highs = zip(*(ends for move in moves for ends in _reaches(move)), strict=True)
-    span_hz, trials = Interval(max(lows), min(highs)), []
+    span_hz, sweeps = Interval(max(lows), min(highs)), []
     for move in moves:
-        trials.append([Trial.of(Prober(move, span_hz), strict, waived)])
-        if not trials[-1][0].clear_hz():
+        sweeps.append([Sweep.of(Prober(move, span_hz), strict, waived)])
+        if not sweeps[-1][0].clear_hz():
             return
-    clear = [zone.span_hz for zone in clear_zones(trials, span_hz) if zone.span_hz.width]
+    clear = [zone.span_hz for zone in clear_zones(sweeps, span_hz) if zone.span_hz.width]
     clear.sort(key=lambda zone: max(zone.low - now_hz, now_hz - zone.high))
     for zone in clear[:_TRIES]:
         edge = zone.low if zone.low >= now_hz else zone.high

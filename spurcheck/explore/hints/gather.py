@@ -15,7 +15,8 @@ from spurcheck.gate.check import check_band
 from spurcheck.gate.result import BandResult, Hint, Result, fails
 from spurcheck.gate.waivers import Waivers
 from spurcheck.plan.bands.band import Band
-from spurcheck.solve.solver import is_one_mixer
+from spurcheck.solve.choice import is_one_mixer
+from spurcheck.solve.walks import path_counts
 
 # Hints stop after this many bands or products, whichever comes first.
 MOST_BANDS = 5
@@ -45,8 +46,6 @@ def _size(band: Band) -> int:
         if is_one_mixer(band.chain, limit):
             size += limit.order.size
         else:
-            from spurcheck.solve.walks import path_counts  # a plain plan never needs it
-
             size += _PATH_WORK * path_counts(band.chain, limit.order)[-1]
     return size
 

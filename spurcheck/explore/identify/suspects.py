@@ -13,9 +13,10 @@ from spurcheck.radio.budget import Budget
 from spurcheck.radio.chain import Spur
 from spurcheck.radio.limit import Limit, Region
 from spurcheck.radio.products import Order
+from spurcheck.solve.choice import solver_for
 from spurcheck.solve.layout import layout_of
 from spurcheck.solve.route import Route
-from spurcheck.solve.solver import Solver, solver_for
+from spurcheck.solve.solver import Solver
 
 _NEAR_MISSES = 3
 # A verdict takes these as 0 dB, but that does not make a path likely.

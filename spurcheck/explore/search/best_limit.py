@@ -6,13 +6,13 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from spurcheck.explore.search.clear import Zone, clear_zones
-from spurcheck.explore.search.sweep import Obstacle, Trial
+from spurcheck.explore.search.sweep import Obstacle, Sweep
 from spurcheck.geometry.curve import tidy
 from spurcheck.geometry.intervals import Interval, subtract, union
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.radio.limit import Limit, Region
 
-Options = Sequence[Sequence[Trial]]
+Options = Sequence[Sequence[Sweep]]
 
 _STEP_DB = Fraction(1, 100)
 _OFFSET_DIGITS = 7
@@ -65,7 +65,7 @@ class Best(NamedTuple):
 
 def best_efforts(options: Options, span_hz: Interval) -> tuple[Best, ...]:
     """For each rule with a figure to lower: with the other rules kept or, failing that, alone."""
-    rules = [o.rule for trials in options for trial in trials for o in trial.obstacles]
+    rules = [o.rule for sweeps in options for sweep in sweeps for o in sweep.obstacles]
     keys = dict.fromkeys((_name(rule), _measure(rule)) for rule in rules if _figure(rule))
     for alone in (False, True) if len(set(map(_name, rules))) > 1 else (False,):
         found = (_bisect(options, span_hz, key, alone) for key in list(keys)[:_MOST_RULES])
@@ -74,10 +74,10 @@ def best_efforts(options: Options, span_hz: Interval) -> tuple[Best, ...]:
     return ()
 
 
-def widest_inexcusable(trials: Sequence[Trial], best: Sequence[Best]) -> Obstacle | None:
+def widest_inexcusable(sweeps: Sequence[Sweep], best: Sequence[Best]) -> Obstacle | None:
     """The widest obstacle that is left when each rule without a `best` asks for the least."""
     found, settled = [], {each.rule.name for each in best}
-    for prober, every in trials:
+    for prober, every in sweeps:
         obstacles = [obstacle for obstacle in every if _name(obstacle.rule) not in settled]
         found += [obstacle for obstacle in obstacles if not _figure(obstacle.rule)]
         for rule in filter(_figure, prober.band.rules):
@@ -88,29 +88,29 @@ def widest_inexcusable(trials: Sequence[Trial], best: Sequence[Best]) -> Obstacl
 
 
 def _bisect(options: Options, span_hz: Interval, key: tuple[str, str], alone: bool) -> Best | None:
-    """Each trial limit is judged as the search is. Only its last digit comes from the bisection."""
+    """Each tried limit is judged as the search is. Only its last digit comes from the bisection."""
 
     def chosen(rule: Rule) -> bool:
         return (_name(rule), _measure(rule)) == key and bool(_figure(rule))
 
-    def lowered(trial: Trial, figure: Fraction) -> Trial:
-        prober = trial.prober
-        kept = [] if alone else [o for o in trial.obstacles if not chosen(o.rule)]
-        products = dict.fromkeys(o.product for o in trial.obstacles if chosen(o.rule))
+    def lowered(sweep: Sweep, figure: Fraction) -> Sweep:
+        prober = sweep.prober
+        kept = [] if alone else [o for o in sweep.obstacles if not chosen(o.rule)]
+        products = dict.fromkeys(o.product for o in sweep.obstacles if chosen(o.rule))
         known = union([*(o.span_hz for o in kept), *subtract(prober.span_hz, left)])
         for rule in filter(chosen, prober.band.rules):
             limit = _with_figure(rule, min(figure, _figure(rule)))
             kept += prober.against(rule, limit, products if prober.is_quick(rule) else None, known)
-        return trial._replace(obstacles=kept)
+        return sweep._replace(obstacles=kept)
 
-    rules = (r for trials in options for r in trials[0].prober.band.rules if chosen(r))
+    rules = (r for sweeps in options for r in sweeps[0].prober.band.rules if chosen(r))
     rule = max(rules, key=lambda rule: (not rule.extends, _figure(rule)))
     asked, step, left = _figure(rule), _step(rule), [span_hz]
     best, met, missed = None, 0, math.ceil(asked / step) + 1
     while missed - met > 1:
         # The lowest figure goes first: what it leaves clear is all that later ones need to see.
         steps = (met + missed) // 2 if best else 1
-        tried = [[lowered(t, steps * step) for t in trials] for trials in options]
+        tried = [[lowered(t, steps * step) for t in sweeps] for sweeps in options]
         zones = [zone for span in left for zone in clear_zones(tried, span)]
         if zones:
             best, met = max(zones, key=lambda zone: zone.span_hz.width), steps
@@ -122,10 +122,10 @@ def _bisect(options: Options, span_hz: Interval, key: tuple[str, str], alone: bo
         return None
     if met * step >= asked:
         return Best(rule, rule.limit, best, alone, None)
-    probers, value_hz = {trial.prober for trial in best.trials}, best.recommended_hz
+    probers, value_hz = {sweep.prober for sweep in best.sweeps}, best.recommended_hz
     left = [Interval(value_hz, value_hz)]
     stricter = (lowered(t, (met + 1) * step) for ts in options for t in ts if t.prober in probers)
-    there = [o for trial in stricter for o in trial.obstacles if o.span_hz.holds(value_hz)]
+    there = [o for sweep in stricter for o in sweep.obstacles if o.span_hz.holds(value_hz)]
     # Where the limit is met over a run of values, the product that sets it may end that run.
     there = there or [o for o in best.bounds if o and chosen(o.rule)]
     setter = min(there, key=lambda o: o.product.rank, default=None)
@@ -133,7 +133,7 @@ def _bisect(options: Options, span_hz: Interval, key: tuple[str, str], alone: bo
 
 
 def _near(options: Options, spans: list[Interval]) -> Options:
-    """The trials without the obstacles that lie wholly outside the hull of `spans`."""
+    """The sweeps without the obstacles that lie wholly outside the hull of `spans`."""
     hull = Interval(spans[0].low, spans[-1].high)
 
     def near(obstacle: Obstacle) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-from spurcheck.explore.search.sweep import Obstacle, Prober, Trial
+from spurcheck.explore.search.sweep import Obstacle, Prober, Sweep
 from spurcheck.geometry.intervals import Interval, subtract, union
 from spurcheck.plan.bands.frequencies import BandError
 from spurcheck.plan.rules.rule import Rule
@@ -40,15 +40,15 @@ class Blocker(NamedTuple):
 
 
 def blockers(
-    trials: tuple[Trial, ...], named: Iterable[Obstacle | None], most: int
+    sweeps: tuple[Sweep, ...], named: Iterable[Obstacle | None], most: int
 ) -> tuple[list[Blocker], list[Obstacle], int]:
     """Those `named` and the strongest; then the obstacles of the rest, and their number."""
     groups: dict[tuple[Prober, Spur], list[Obstacle]] = {}
     first = {(x.band.name, x.product): x for x in named if x}
     strong = set()
-    for prober, obstacles in trials:
+    for prober, obstacles in sweeps:
         rules = {id(obstacle.rule): obstacle.rule for obstacle in obstacles}.values()
-        share = -(-most // (len(trials) * len(rules) or 1))
+        share = -(-most // (len(sweeps) * len(rules) or 1))
         found = [x for rule in rules for group in prober.strongest(rule, share) for x in group]
         strong |= {(prober, obstacle.product) for obstacle in found}
         found += [x for x in first.values() if prober.made(x)]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from spurcheck.explore.search.sweep import Obstacle, Trial
+from spurcheck.explore.search.sweep import Obstacle, Sweep
 from spurcheck.geometry.intervals import Interval, roundest
 from spurcheck.plan.bands.band import Band
 
@@ -14,12 +14,12 @@ class Zone(NamedTuple):
 
     span_hz: Interval
     recommended_hz: Fraction
-    trials: tuple[Trial, ...]
+    sweeps: tuple[Sweep, ...]
 
     @property
     def bands(self) -> list[Band]:
         """The bands at the recommended value."""
-        return [trial.prober.move.at(self.recommended_hz) for trial in self.trials]
+        return [sweep.prober.move.at(self.recommended_hz) for sweep in self.sweeps]
 
     @property
     def bounds(self) -> tuple[Obstacle | None, Obstacle | None]:
@@ -27,8 +27,8 @@ class Zone(NamedTuple):
         low, high = self.span_hz[:2]
         rough = float(low), float(high)
         found: tuple[list[Obstacle], list[Obstacle]] = ([], [])
-        for trial in self.trials:
-            for obstacle in trial.obstacles:
+        for sweep in self.sweeps:
+            for obstacle in sweep.obstacles:
                 for side in (0, 1):
                     end = obstacle.span_hz[1 - side]
                     if end.numerator / end.denominator == rough[side] and end == (low, high)[side]:
@@ -37,15 +37,15 @@ class Zone(NamedTuple):
         return below, above
 
 
-def clear_zones(options: Sequence[Sequence[Trial]], span_hz: Interval) -> tuple[Zone, ...]:
-    """Where one trial of each band is clear. Among equals, a band's first trial is preferred."""
-    found: list[tuple[Interval, tuple[Trial, ...]]] = [(span_hz, ())]
-    for trials in options:
+def clear_zones(options: Sequence[Sequence[Sweep]], span_hz: Interval) -> tuple[Zone, ...]:
+    """Where one sweep of each band is clear. Among equals, a band's first sweep is preferred."""
+    found: list[tuple[Interval, tuple[Sweep, ...]]] = [(span_hz, ())]
+    for sweeps in options:
         spans = [span for span, _ in found]
         met = [
-            (both, (*found[i][1], trial))
-            for trial in (trials if found else ())
-            for i, both in _overlaps(spans, trial.clear_hz())
+            (both, (*found[i][1], sweep))
+            for sweep in (sweeps if found else ())
+            for i, both in _overlaps(spans, sweep.clear_hz())
         ]
         found = []
         for span, chosen in sorted(met, key=lambda e: (e[0].low, e[0].low_open, -e[0].high)):

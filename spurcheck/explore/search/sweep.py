@@ -19,11 +19,11 @@ from spurcheck.plan.rules.rule import Rule
 from spurcheck.radio.chain import Spur
 from spurcheck.radio.limit import Limit
 from spurcheck.radio.paths import Path
+from spurcheck.solve.choice import is_one_mixer
 from spurcheck.solve.one_mixer import moves, zones
 from spurcheck.solve.one_mixer.levels import Levels
 from spurcheck.solve.one_mixer.solver import product_of, spur_of
 from spurcheck.solve.route import Route
-from spurcheck.solve.solver import is_one_mixer
 from spurcheck.solve.walk import Lead
 from spurcheck.solve.walks import walk_for
 
@@ -191,14 +191,14 @@ class Prober:
             yield path
 
 
-class Trial(NamedTuple):
+class Sweep(NamedTuple):
     """One band with one mixing."""
 
     prober: Prober
     obstacles: list[Obstacle]
 
     @classmethod
-    def of(cls, prober: Prober, strict: bool = False, ignored: Ignored | None = None) -> Trial:
+    def of(cls, prober: Prober, strict: bool = False, ignored: Ignored | None = None) -> Sweep:
         rules = [rule for rule in prober.band.rules if strict or rule.severity == "error"]
         return cls(prober, [x for rule in rules for x in prober.against(rule, ignored=ignored)])
 

@@ -5,7 +5,7 @@ from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.gaps import gaps, is_judged
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.radio.paths import Path
-from spurcheck.solve.solver import is_one_mixer
+from spurcheck.solve.choice import is_one_mixer
 
 
 def guarded(band: Band) -> Band:

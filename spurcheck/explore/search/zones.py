@@ -9,7 +9,7 @@ from spurcheck.explore.search.best_limit import Best, best_efforts, widest_inexc
 from spurcheck.explore.search.choice import chosen_moves
 from spurcheck.explore.search.clear import Zone, clear_zones
 from spurcheck.explore.search.movable import Move, stranded
-from spurcheck.explore.search.sweep import Obstacle, Prober, Progress, Trial
+from spurcheck.explore.search.sweep import Obstacle, Prober, Progress, Sweep
 from spurcheck.explore.search.unjudged import guarded
 from spurcheck.gate import workload
 from spurcheck.geometry.intervals import Interval, union
@@ -25,7 +25,7 @@ class Search(NamedTuple):
     span_hz: Interval
     both_sides: bool
     zones: tuple[Zone, ...]
-    trials: tuple[Trial, ...]
+    sweeps: tuple[Sweep, ...]
     best: tuple[Best, ...]
     in_the_way: Obstacle | None
 
@@ -54,7 +54,7 @@ class Search(NamedTuple):
 
     @property
     def obstacles(self) -> Iterable[Obstacle]:
-        return (obstacle for trial in self.trials for obstacle in trial.obstacles)
+        return (obstacle for sweep in self.sweeps for obstacle in sweep.obstacles)
 
 
 def search(
@@ -74,14 +74,14 @@ def search(
         for own in moves
     ]
     _refuse_excess(prober for sides in options for prober in sides)
-    trials: list[list[Trial]] = []
+    sweeps: list[list[Sweep]] = []
     for sides in options:
         if progress:
-            progress(f"searching band {len(trials) + 1:,} of {len(options):,}")
-        trials.append(list(map(Trial.of, sides)))
-    zones = clear_zones(trials, span_hz)
+            progress(f"searching band {len(sweeps) + 1:,} of {len(options):,}")
+        sweeps.append(list(map(Sweep.of, sides)))
+    zones = clear_zones(sweeps, span_hz)
     if both_sides:  # a zone that needs no change of side is not lost inside a wider one
-        own = clear_zones([sides[:1] for sides in trials], span_hz)
+        own = clear_zones([sides[:1] for sides in sweeps], span_hz)
         spans = {zone.span_hz for zone in own}
         both = (*own, *(zone for zone in zones if zone.span_hz not in spans))
         zones = tuple(sorted(both, key=lambda zone: zone.span_hz))
@@ -89,8 +89,8 @@ def search(
         for sides in options:
             for prober in sides:
                 prober.progress = lambda _: progress("no zone; searching for the best limits")
-    best = () if zones else best_efforts(trials, span_hz)
-    flat = tuple(trial for sides in trials for trial in sides)
+    best = () if zones else best_efforts(sweeps, span_hz)
+    flat = tuple(sweep for sides in sweeps for sweep in sides)
     hopeless = not zones and all(each.alone for each in best)
     in_the_way = widest_inexcusable(flat, best) if hopeless else None
     return Search(plan, tuple(moves), span_hz, both_sides, zones, flat, best, in_the_way)

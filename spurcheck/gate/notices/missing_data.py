@@ -12,8 +12,8 @@ from spurcheck.plan.filters.part import Filter
 from spurcheck.radio.products import Product
 from spurcheck.radio.stages.mixer import Mixer
 from spurcheck.radio.stages.stage import Stage
+from spurcheck.solve.choice import solver_for
 from spurcheck.solve.one_mixer.solver import OneMixerSolver
-from spurcheck.solve.solver import solver_for
 
 # More than this share of the products is "much of the check".
 _MUCH = 0.25

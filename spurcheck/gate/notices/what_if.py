@@ -13,7 +13,8 @@ from spurcheck.radio.budget import Budget
 from spurcheck.radio.chain import Chain, Spur
 from spurcheck.radio.limit import Limit
 from spurcheck.radio.stages.stage import Stage
-from spurcheck.solve.solver import Solver, solver_for
+from spurcheck.solve.choice import solver_for
+from spurcheck.solve.solver import Solver
 
 _MOST_COMPARED = 200
 

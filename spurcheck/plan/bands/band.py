@@ -17,7 +17,8 @@ from spurcheck.radio.limit import Limit
 from spurcheck.radio.products import Order
 from spurcheck.radio.stages.stage import THROUGH, Stage
 from spurcheck.radio.tuning import Tuning
-from spurcheck.solve.solver import Solver, solver_for
+from spurcheck.solve.choice import solver_for
+from spurcheck.solve.solver import Solver
 
 
 class Band(NamedTuple):

@@ -8,7 +8,7 @@ from spurcheck.plan.bands.clocks import ClockModel
 from spurcheck.plan.keys import NOT_COMPARED, WHEN_LOWER, Compared, Loosens, Strict, about, saved
 from spurcheck.plan.parts import FilterKey
 from spurcheck.plan.reader import each
-from spurcheck.plan.rules.keys import Rules
+from spurcheck.plan.rules.read import Rules
 from spurcheck.plan.stages.filter import FilterStageModel
 from spurcheck.plan.stages.kinds import KINDS, read_stage
 from spurcheck.plan.stages.mixer import (
@@ -48,7 +48,7 @@ def _has_own_interferer(*chains: Chain) -> bool:
 _WHEN_COARSER = Loosens(lambda old, new, chain: chain.tuning.pitch and new > (old or 0))
 WHEN_LESS_GAIN = Loosens(lambda old, new, _: (new or 0) < (old or 0))
 _WHEN_NARROWER = Loosens(lambda old, new, _: not Order(*new).covers(Order(*old)))
-_STAGES = each("stages", read_stage, {"anyOf": [f.part(k.partition(".")[2]) for k in KINDS]}, saved)
+_STAGES = each("stages", read_stage, {"anyOf": [f.part(k.__name__) for k in KINDS]}, saved)
 _CLOCKS = each(
     "clocks", lambda reader, *part: reader.parse(ClockModel, *part), f.part("ClockModel"), saved
 )

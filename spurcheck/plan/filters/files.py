@@ -4,6 +4,8 @@ from spurcheck.basics import limits
 from spurcheck.plan.filters.keys import FilterModel
 from spurcheck.plan.reader import KeyPath, Reader
 from spurcheck.readers.filters.measurement import Measurement
+from spurcheck.readers.filters.spreadsheet import read_csv
+from spurcheck.readers.filters.touchstone import read_touchstone
 
 
 class FilterFiles:
@@ -14,8 +16,6 @@ class FilterFiles:
     def read(self, keys: FilterModel, path: KeyPath) -> Measurement:
         """`path` is that of the filter."""
         # Few plans name a file, so the readers load only now.
-        from spurcheck.readers.filters.spreadsheet import read_csv
-        from spurcheck.readers.filters.touchstone import read_touchstone
 
         request = keys.touchstone, keys.ports, keys.csv, keys.unit
         if request not in self._read:

@@ -5,16 +5,15 @@ from typing import Annotated, Any, Literal
 
 from pydantic import ValidationInfo
 
-from spurcheck.basics import quantities
+from spurcheck.basics import limits, quantities
 from spurcheck.geometry.curve import capped
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import Read, Strict, about
 from spurcheck.plan.unstated import NO_FIGURE, Listed, Site, Trial
 
-MOST_PORTS = 99
 _PORTS = {
     "type": "array",
-    "items": {"type": "integer", "minimum": 1, "maximum": MOST_PORTS},
+    "items": {"type": "integer", "minimum": 1, "maximum": limits.PORTS},
     "minItems": 2,
     "maxItems": 2,
 }
@@ -23,7 +22,7 @@ _PORTS = {
 def _ports(value: Any, _: ValidationInfo) -> tuple[int, int]:
     if not isinstance(value, list) or len(value) != 2:
         raise ValueError("give the port where the signal enters and where it leaves, like [1, 3]")
-    enters, leaves = (quantities.whole_number(f.text_of(port), 1, MOST_PORTS) for port in value)
+    enters, leaves = (quantities.whole_number(f.text_of(port), 1, limits.PORTS) for port in value)
     if enters == leaves:
         raise ValueError("give two different ports; a port with itself is a reflection")
     return enters, leaves

@@ -8,6 +8,7 @@ from spurcheck.geometry.curve import Curve
 from spurcheck.geometry.intervals import ZERO, Interval
 from spurcheck.plan.filters.keys import FilterModel
 from spurcheck.radio.responses.shapes import Shape
+from spurcheck.radio.responses.tracking import tracking_curve
 
 # A filter does not pass its band if it loses this much more there than at its best, or this much.
 STOPBAND_DB = 20
@@ -52,8 +53,6 @@ class Filter(NamedTuple):
         ValueError says why it does not pass them.
         """
         if self.shape and self.width_hz:
-            from spurcheck.radio.responses.tracking import tracking_curve
-
             if self.width_hz >= 2 * wanted_hz.low:
                 raise ValueError("its passband would reach 0 Hz")
             return tracking_curve(self.shape, float(self.width_hz), wanted_hz)

@@ -10,6 +10,7 @@ from spurcheck.plan.reader import KeyPath, Reader
 from spurcheck.plan.rules.keys import RuleModel, Typed, typed_rule
 from spurcheck.plan.rules.resolve import RuleError, resolved
 from spurcheck.plan.rules.rule import Rule, Setting
+from spurcheck.plan.standards.expand import expand
 
 SHORTHAND = "min_offset"
 
@@ -84,7 +85,6 @@ class RuleBook:
         try:
             if not typed.standard:
                 return [resolved(typed, setting)]
-            from spurcheck.plan.standards.expand import expand
 
             return expand(typed.standard, typed.keys, setting)
         except RuleError as error:

@@ -6,7 +6,7 @@ from pydantic import create_model
 
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import Strict, about
-from spurcheck.plan.reader import KeyPath, Reader, each
+from spurcheck.plan.reader import KeyPath
 from spurcheck.plan.rules.kinds import KINDS
 from spurcheck.plan.rules.remarks import RemarksKey
 from spurcheck.plan.rules.rule import Kind
@@ -29,8 +29,6 @@ class _Common(Strict):
 
 
 if TYPE_CHECKING:
-    from spurcheck.plan.standards.files import Standard
-
     RuleModel = _Common
 else:
     RuleModel = create_model(
@@ -48,7 +46,7 @@ class Typed(NamedTuple):
     keys: RuleModel
     kinds: tuple[Kind, ...]
     path: KeyPath
-    standard: "Standard | None" = None
+    standard: Any = None  # a Standard, which is itself made of these keys
 
 
 def typed_rule(keys: RuleModel, path: KeyPath) -> Typed:
@@ -62,28 +60,3 @@ def typed_rule(keys: RuleModel, path: KeyPath) -> Typed:
     if regions[1:]:
         raise ValueError(f"a rule has one region; put {regions[0]} and {regions[1]} in two rules")
     return Typed(keys.name or (regions or levels)[-1], keys, kinds, path)
-
-
-def _read(reader: Reader, data: Any, path: KeyPath) -> Typed | None:
-    keys = reader.parse(RuleModel, data, path)
-    if keys and keys.standard:
-        return _of_standard(reader, keys, keys.standard, path)
-    try:
-        return typed_rule(keys, path) if keys else None
-    except ValueError as error:
-        reader.error(path, str(error))
-        return None
-
-
-def _of_standard(reader: Reader, keys: RuleModel, name: str, path: KeyPath) -> Typed | None:
-    from spurcheck.plan.standards.files import named_in_plan  # most plans name none
-
-    own = {"from_standard", "standard_remarks", *(kind.key for kind in KINDS)}
-    for key in sorted(keys.model_fields_set & own):
-        message = f"the standard sets its own limits; put {key} in a rule of its own"
-        reader.error((*path, key), message, on_key=True)
-    standard = named_in_plan(reader, name, (*path, "standard"))
-    return standard and Typed(keys.name or standard.name, keys, (), path, standard)
-
-
-Rules = Annotated[tuple[Typed, ...], each("rules", _read, f.part("RuleModel"), str)]

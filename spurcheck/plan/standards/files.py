@@ -8,8 +8,8 @@ from spurcheck.basics.errors import Location, PlanError, Problem, choices, quote
 from spurcheck.plan.reader import KeyPath, Reader
 from spurcheck.plan.standards.keys import Clause, StandardModel
 from spurcheck.plan.text.document import read_document
-from spurcheck.plan.text.sources import DiskFile, Sealed
 from spurcheck.readers.encoding import decode
+from spurcheck.readers.sources import DiskFile, Sealed
 
 _FOLDER = Path(__file__).parent / "builtin"
 _SUFFIXES = (".yaml", ".yml", ".json")
@@ -71,7 +71,7 @@ def _parse(text: str, file: str, typed: str) -> Standard:
         what = "is empty" if document.root is None else "is not a standard"
         message = f"the file {what}; a standard has a title, and rules or cases"
         raise PlanError.at(Location(file, 1), message)
-    reader = Reader(document, Sealed(file))
+    reader = Reader(document, Sealed(file), lambda _: [])
     keys = reader.parse(StandardModel, reader.top_keys(), ())
     if keys:
         if not (keys.rules or keys.cases):

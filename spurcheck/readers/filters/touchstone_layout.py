@@ -9,9 +9,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from spurcheck.basics import limits
 from spurcheck.basics.errors import Location, PlanError, quoted
 from spurcheck.basics.units import count
-from spurcheck.plan.filters.keys import MOST_PORTS
 
 # The unit, parameter and format of an option line, each with its default first.
 _OPTIONS = (("ghz", "mhz", "khz", "hz"), ("s", "y", "z", "g", "h"), ("ma", "db", "ri"))
@@ -145,9 +145,9 @@ class Layout:
         return ohms
 
     def _references(self) -> tuple[float, ...]:
-        if not 2 <= self.ports <= MOST_PORTS:
+        if not 2 <= self.ports <= limits.PORTS:
             has = count(self.ports, "port")
-            raise self.error(1, f"it has {has}, and a filter needs from 2 to {MOST_PORTS}")
+            raise self.error(1, f"it has {has}, and a filter needs from 2 to {limits.PORTS}")
         stated = self._keywords.get("reference")
         ohms = self._ohms(stated) if stated else self.options.ohms
         if len(ohms) not in (1, self.ports):

@@ -7,10 +7,10 @@ from typing import TypeVar
 
 from spurcheck.basics import limits, quantities
 from spurcheck.basics.errors import Location, PlanError, quoted
-from spurcheck.plan.text.sources import Source
 from spurcheck.readers.columns import Columns, Row, read_columns
 from spurcheck.readers.encoding import decode
 from spurcheck.readers.filters.spreadsheet import frequency_texts
+from spurcheck.readers.sources import Source
 from spurcheck.readers.spectra import preamble
 from spurcheck.readers.spectra.peaks import Peak, level_unit, read_level
 

@@ -17,10 +17,10 @@ _MOST_ROWS = 28
 def zone_chart(search: Search) -> tuple[Chart, list[Blocker]]:
     named = [bound for zone in search.widest(_MOST_ROWS // 4) for bound in zone.bounds]
     named += [search.in_the_way, *(best.setter for best in search.best)]
-    rows, rest, rest_count = blockers(search.trials, named, _MOST_ROWS)
+    rows, rest, rest_count = blockers(search.sweeps, named, _MOST_ROWS)
     extra = {f"{rest_count:,} more": [obstacle.span_hz for obstacle in rest]} if rest else {}
     if not search.both_sides:
-        possible = [trial.prober.possible_hz for trial in search.trials]
+        possible = [sweep.prober.possible_hz for sweep in search.sweeps]
         if below := [part for spans in possible for part in subtract(search.span_hz, spans)]:
             extra["not possible"] = below
     chart = Chart.of_rows("Blocked spans", ["clear", *(_name(search, row) for row in rows), *extra])
@@ -58,6 +58,6 @@ def _name(search: Search, row: Blocker) -> str:
         unit = "dBm" if reading and reading.key == "power_dbm" else "dB"
         value = round(reading.value if reading else budget.total_db)
         level = f" {decibels(value)} {unit}{'*' * bool(budget.assumed)}"
-    band = f"{band_text(search, row)}: " if len(search.trials) > 1 else ""
+    band = f"{band_text(search, row)}: " if len(search.sweeps) > 1 else ""
     # A name that is too long loses its end, which must not be the level.
     return shortened(band + row.product.label, MOST_NAME - len(level)) + level

@@ -4,15 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from spurcheck.basics.units import count, db, dbm, down, listing
+from spurcheck.diff.compare import CheckShift, Diff, Shift
+from spurcheck.diff.snapshot import Outcome, Seen
 from spurcheck.gate.result import Change
 from spurcheck.report import words
-
-if TYPE_CHECKING:  # a plain run needs these words, but not the cost of importing diff
-    from spurcheck.diff.compare import CheckShift, Diff, Shift
-    from spurcheck.diff.snapshot import Outcome, Seen
 
 
 def excused_text() -> str:

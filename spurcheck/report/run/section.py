@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from spurcheck.explore.folding import folding
 from spurcheck.explore.margins import MarginCurve, margin_curve
 from spurcheck.gate.birdies import Birdie, birdies
 from spurcheck.gate.details import Detail, detail
@@ -10,7 +11,10 @@ from spurcheck.gate.stage_facts import outline
 from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.radio.chain import Spur
+from spurcheck.report.charts.blocks import blocks
 from spurcheck.report.charts.chart import Chart
+from spurcheck.report.charts.folding import folding_chart
+from spurcheck.report.charts.levels import level_chart
 from spurcheck.report.charts.margin import margin_chart
 from spurcheck.report.charts.offset import is_telling, offset_chart
 from spurcheck.report.charts.selection import Selection
@@ -53,8 +57,6 @@ class Section:
         self.passing = self._passing()
         self.blocks, self.chain_charts = [], []
         if band.has_stages or self.outline.clocks:
-            from spurcheck.report.charts.blocks import blocks  # a plain plan never loads these
-
             self.blocks = blocks(self.outline)
         if band.has_stages:
             self.chain_charts = self._chain_charts()
@@ -88,9 +90,6 @@ class Section:
 
     def _chain_charts(self) -> list[Chart]:
         """The level diagrams of the worst paths, one rule after another, and the folding chart."""
-        from spurcheck.explore.folding import folding
-        from spurcheck.report.charts.folding import folding_chart
-        from spurcheck.report.charts.levels import level_chart
 
         ranked = []
         for curve in self.curves:

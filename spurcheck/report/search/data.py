@@ -72,9 +72,9 @@ def _settings(zone: Zone) -> list[Data]:
             "name": band.name,
             "mixing": mixing_data(band.tuning),
             **ports(band.tuning),
-            "following_hz": {key: pair(span) for key, span in trial.prober.move.following(band)},
+            "following_hz": {key: pair(span) for key, span in sweep.prober.move.following(band)},
         }
-        for trial, band in zip(zone.trials, zone.bands, strict=True)
+        for sweep, band in zip(zone.sweeps, zone.bands, strict=True)
     ]
 
 

@@ -4,17 +4,14 @@ from __future__ import annotations
 
 import math
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from spurcheck.basics.units import count, db, dbm, hz, hz_range, listing, mixing_name
+from spurcheck.explore.search.best_limit import Best
+from spurcheck.explore.search.blockers import Blocker, Worst
+from spurcheck.explore.search.clear import Zone
+from spurcheck.explore.search.sweep import Obstacle
+from spurcheck.explore.search.zones import Search
 from spurcheck.report import hint_words, words
-
-if TYPE_CHECKING:
-    from spurcheck.explore.search.best_limit import Best
-    from spurcheck.explore.search.blockers import Blocker, Worst
-    from spurcheck.explore.search.clear import Zone
-    from spurcheck.explore.search.sweep import Obstacle
-    from spurcheck.explore.search.zones import Search
 
 
 def subject(search: Search) -> str:
@@ -64,7 +61,7 @@ def bounds_text(search: Search, zone: Zone) -> list[str]:
 
 
 def _refusal_text(zone: Zone, edge_hz: Fraction) -> str:
-    probers = (trial.prober for trial in zone.trials)
+    probers = (sweep.prober for sweep in zone.sweeps)
     return next(
         filter(None, (prober.refusal(edge_hz) for prober in probers)), "the plan is refused"
     )
@@ -81,8 +78,8 @@ def _obstacle_text(search: Search, obstacle: Obstacle) -> str:
 def settings_text(zone: Zone) -> list[str]:
     """What each band's other frequencies become."""
     found = []
-    for trial, band in zip(zone.trials, zone.bands, strict=True):
-        move = trial.prober.move
+    for sweep, band in zip(zone.sweeps, zone.bands, strict=True):
+        move = sweep.prober.move
         parts = [hint_words.following_text(move.following(band)) or "nothing else changes"]
         if not band.has_stages:
             parts.append(mixing_name(move.mixing))
@@ -183,7 +180,7 @@ def caveats(search: Search) -> list[str]:
 
 
 def _dead_end(search: Search) -> list[str]:
-    found, probers = [], [trial.prober for trial in search.trials]
+    found, probers = [], [sweep.prober for sweep in search.sweeps]
     if any(prober.possible_hz for prober in probers):
         rejects = search.in_the_way and search.in_the_way.rule.limit.rejection_db is not None
         figure = "rejection" if rejects else "offset or suppression"

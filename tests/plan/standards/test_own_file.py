@@ -3,14 +3,12 @@
 import hashlib
 import json
 import re
-import sys
 from pathlib import Path
-from subprocess import run
 
 import pytest
 
 import spurcheck
-from tests.support import ROOT, SPECS, cli, command, environment, errors_of, git, plan_of, write
+from tests.support import ROOT, cli, errors_of, git, plan_of, write
 
 PAGE = (ROOT / "docs/standards.md").read_text(encoding="utf-8")
 COMPANY = re.findall(r"```yaml\n(# company.*?)```", PAGE, re.DOTALL)[0]
@@ -153,10 +151,3 @@ def test_a_revision_has_its_own_file_and_no_report_replaces_it():
     write("q.yaml", PLAN.replace("company.yaml", write("q.json", COMPANY)))
     assert cli("run", "q.yaml", "-o", ".", "-f", "json").returncode == 2
     assert Path("q.json").read_text(encoding="utf-8") == COMPANY
-
-
-def test_a_plan_without_a_standard_loads_none_of_this():
-    arguments = [sys.executable, "-X", "importtime", *command("run", SPECS / "radio.yaml")[1:]]
-    imported = run(arguments, capture_output=True, text=True, env=environment(), check=True).stderr
-    assert "spurcheck.plan.rules.book" in imported
-    assert "plan.standards" not in imported

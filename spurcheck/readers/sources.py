@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple, Protocol
 
 from spurcheck.basics.errors import PlanError
+from spurcheck.readers import git
 
 _LFS_POINTER = b"version https://git-lfs.github.com/spec/"
 
@@ -63,7 +64,6 @@ class GitFile(NamedTuple):
         return f"{self.revision}:{self.path}"
 
     def read(self, most_bytes: int) -> bytes:
-        from spurcheck.plan.text import git  # only a git object needs subprocess
 
         try:
             return _usable(git.read(self.revision, self.path), most_bytes, self.name)

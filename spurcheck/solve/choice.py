@@ -1,0 +1,22 @@
+"""Which solver serves a limit."""
+
+from spurcheck.radio.chain import Chain
+from spurcheck.radio.limit import Limit
+from spurcheck.solve.general import GeneralSolver
+from spurcheck.solve.one_mixer.solver import OneMixerSolver
+from spurcheck.solve.solver import Solver
+
+
+def is_one_mixer(chain: Chain, limit: Limit) -> bool:
+    """Whether the quick way serves: one mixer with a whole LO and no clocks, and one region."""
+    if not chain.plain or chain.clocks or limit.regions[1:] or any(limit.regions[0][3:]):
+        return False
+    if limit.rejection_db is not None or limit.exclude_hz:
+        return False
+    if limit.oscillators or limit.mask or limit.internal:
+        return False
+    return not any(stage.tracks or stage.divisions > 1 for stage in chain.stages)
+
+
+def solver_for(chain: Chain, limit: Limit) -> Solver:
+    return (OneMixerSolver if is_one_mixer(chain, limit) else GeneralSolver)(chain, limit)

@@ -1,16 +1,20 @@
 """Plans from text, and the real command line."""
 
+import contextlib
 import datetime
+import io
 import os
 import subprocess
 import sys
 from pathlib import Path
 from textwrap import dedent
 from typing import NamedTuple
+from unittest import mock
 
 import pytest
 
 import spurcheck
+from spurcheck.cli.main import main
 from spurcheck.gate.check import check
 from spurcheck.plan.load import load
 
@@ -83,16 +87,37 @@ def command(*arguments):
     return [sys.executable, "-m", "spurcheck", *map(str, arguments)]
 
 
-def cli(*arguments, env=None, **options):
-    done = subprocess.run(
-        command(*arguments),
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-        env=environment(**(env or {})),
-        check=False,
-        **options,
-    )
+def cli(*arguments, env=None, cwd="."):
+    """The command line's entry point, called in this process, which saves Python's start.
+
+    Python reads its own variables, such as PYTHONHASHSEED, only then, so they get a new process.
+    """
+    env = env or {}
+    if any(name.startswith("PYTHON") for name in env):
+        return process(command(*arguments), env, cwd)
+    argv = ["spurcheck", *map(str, arguments)]
+    out, err = (io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True) for _ in range(2))
+    with (
+        contextlib.chdir(cwd),
+        mock.patch.dict(os.environ, environment(**env), clear=True),
+        mock.patch.multiple(sys, argv=argv, stdout=out, stderr=err),
+        mock.patch("gc.freeze"),  # these two would outlast the command
+        mock.patch("signal.signal"),
+        pytest.raises(SystemExit) as stop,
+    ):
+        main()
+    for stream in (out, err):
+        stream.seek(0)
+    return _ended(subprocess.CompletedProcess(argv, stop.value.code, out.read(), err.read()))
+
+
+def process(arguments, env=None, cwd="."):
+    """A real process, for a test that is about the process."""
+    options = {"capture_output": True, "encoding": "utf-8", "errors": "replace", "cwd": cwd}
+    return _ended(subprocess.run(arguments, env=environment(**(env or {})), check=False, **options))
+
+
+def _ended(done):
     assert "Traceback" not in done.stderr
     return done
 

@@ -42,7 +42,7 @@ class Track:
 class Drift(ABC):
     """`bends` says that the stage's curve changes too, and not only the wanted signal's loss.
 
-    Such a curve is `centred` if it counts from the wanted frequency.
+    Such a curve is `centred` if it counts from the wanted frequency at the start of the tuning.
     """
 
     bends = True
@@ -82,10 +82,11 @@ class Passing(Drift):
 
 
 class Shaped(Drift):
-    """A shape that goes with the wanted frequency c: one that tracks, or one on a fixed IF.
+    """A shape that goes with the wanted frequency c: one that tracks, or one on an IF.
 
     The prototype's variable is monotonic in c and in the offset, so it is extreme at their ends.
-    `shape` is as it is for c = `centre_hz`, unless it tracks with a passband of `width_hz`.
+    `shape` is as it is for c = `centre_hz`, unless it tracks with a passband of `width_hz`. One
+    that does not track stays put while the band is tuned, so its c is the start of the IF range.
     """
 
     centred = True
@@ -94,9 +95,14 @@ class Shaped(Drift):
         self._wanted, self._shape, self._prototype = wanted, shape, shape.prototype()
         self._centre_hz, self._width_hz = centre_hz, width_hz
         self._turns = shape.turns()
+        self._offsets_hz = [0.0]  # of the wanted range's ends from c
+        if not (width_hz or wanted.line.flat):
+            start_hz, end_hz = wanted.line
+            self._wanted = Track(Line(start_hz, start_hz), wanted.slope)
+            self._offsets_hz.append(float(end_hz - start_hz))
 
     def wanted_db(self, *values: Value) -> Bounds:
-        runs = self._runs(0.0, 0.0, values)
+        runs = sorted(run for hz in self._offsets_hz for run in self._runs(hz, hz, values))
         least_db, most_db = self._extremes(runs[0][0], runs[-1][1])
         if runs[0][1] < runs[-1][0]:
             least_db = self._extremes(runs[0][1], runs[-1][0])[1]

@@ -122,8 +122,10 @@ class Layout:
 
     def _origin(self, place: int) -> Form | None:
         drift = self.drifts.get(place)
-        if self.chain.stages[place].tracks or (drift and drift[0].centred):
+        if self.chain.stages[place].tracks:
             return self.wanted[place + 1]
+        if drift and drift[0].centred:
+            return self._flat([each.stages[place].input.start for each in self._chains])
         origin = None
         for each, variable in zip(self.further, self.variables, strict=True):
             if slope := each.shifts.get(place):

@@ -74,7 +74,7 @@ def retyper(band, rule, place):
         for i in range(place + 1, len(stages)):
             old, keys = band["stages"][i], stages[i].get("filter")
             on_if = band["mode"] == "rx" or any("lo" in x for x in band["stages"][i:])
-            if keys and on_if and len(set(old["in"])) == 1 and "tracking" not in keys:
+            if keys and on_if and "tracking" not in keys:
                 for key in {"lowpass", "highpass"} & set(keys):
                     keys[key] += shift
                 if "passband" in keys:
@@ -135,13 +135,36 @@ def dual(value):
     return {"name": "p", "unit": "MHz", "max_order": 5, "bands": [band], "rules": rules}
 
 
+def block_converter(value):
+    """The IF is a range, and its filter is typed for the first LO."""
+    shape = {"shape": "chebyshev", "order": 7, "ripple": 0.1, "rejection": 80}
+    mixer = {"model": "diode-ring", "lo_power": 13, "conversion_loss": 7}
+    stages = [
+        {"name": "first", "mixing": "in+lo", "lo": value, "mixer": mixer},
+        {"filter": shape | {"passband": [value + 940, value + 1710]}},
+        {"name": "second", "mixing": "in+lo", "mixer": mixer},
+        {"filter": shape | {"passband": [13700, 14550]}},
+    ]
+    band = {"name": "ku", "mode": "tx", "input": [950, 1700], "output": [13750, 14500]}
+    band |= {"input_power": -10, "stages": stages}
+    rules = [{"min_suppression": 60}]
+    return {"name": "p", "unit": "MHz", "max_order": 5, "bands": [band], "rules": rules}
+
+
+def test_the_filter_of_an_if_range_shifts_with_it():
+    spans = zones_of(block_converter(3000), 1500, 5500, "first.lo")
+    # If it stayed, the filter would pass the IF only with the LO within some MHz of 3000.
+    assert sum(span.width for span in spans) > 500 * MHZ
+    agree(block_converter, spans, 1500, 5500, 8)
+
+
 def test_the_first_if_with_a_filter_that_shifts():
     spans = zones_of(dual(70), 30, 230, "first.output")
     assert spans
     agree(dual, spans, 30, 230, Fraction(200, 1000))
     write("p.json", json.dumps(dual(70), default=decimal))
     done = cli("search", "p.json", "--move", "first.output", "--from", "30", "--to", "230")
-    assert "roofing is a filter on a fixed IF, and shifts with it" in flat(done.stdout)
+    assert "roofing is a filter on an IF, and shifts with it" in flat(done.stdout)
 
 
 FM = """

@@ -117,12 +117,12 @@ class Move:
 
     @cached_property
     def shifted(self) -> dict[int, Filter]:
-        """By place, the filters on a fixed IF that moves."""
+        """By place, the filters on an IF that moves, be it one frequency or a range."""
         found = {}
         for stage, part in self.band.filters():
             place = self.band.chain.stages.index(stage)
             on_if = sum(other < place for other in self.places) != self._rf[1]
-            if on_if and stage.input.flat and not stage.tracks and self.track_at(place).slope:
+            if on_if and not stage.tracks and self.track_at(place).slope:
                 found[place] = part
         return found
 

@@ -146,9 +146,9 @@ def caveats(search: Search) -> list[str]:
         )
     if shifting := list(dict.fromkeys(name for move in search.moves for name in move.shifting)):
         verb = (
-            "are filters on a fixed IF, and shift"
+            "are filters on an IF, and shift"
             if shifting[1:]
-            else "is a filter on a fixed IF, and shifts"
+            else "is a filter on an IF, and shifts"
         )
         found.append(f"{listing(shifting, 6)} {verb} with it: change the plan's filter by as much.")
     if search.stranded:

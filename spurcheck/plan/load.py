@@ -1,10 +1,12 @@
 """From a file to a resolved plan, with all of its errors at once."""
 
+from functools import partial
 from typing import Any
 
 from spurcheck.basics import limits
 from spurcheck.basics.errors import Location, PlanError, Problem, quoted
 from spurcheck.plan.bands.band import Band
+from spurcheck.plan.bands.like import Likes
 from spurcheck.plan.bands.read import name_of, read_band
 from spurcheck.plan.fields import format_of, text_of
 from spurcheck.plan.models import PlanModel
@@ -53,10 +55,9 @@ def resolve(document: Document, source: Source, digest: str, need_rules: bool = 
         message = f"bands times rules is more than the limit of {limits.CHECKS:,} checks"
         raise PlanError.at(reader.locate(("rules",), on_key=True), message)
     assert model.max_order
-    found = (
-        read_band(reader, entry, ("bands", i), model.max_order, parts, book)
-        for i, entry in enumerate(model.bands)
-    )
+    read = partial(read_band, reader, plan_order=model.max_order, parts=parts, book=book)
+    likes = Likes(reader, model.bands, names)
+    found = (likes.read(i, read) for i in range(len(model.bands)))
     bands = {band.name: band for band in found if band}
     if need_rules and book.whole:
         reader.add(*uncovered(tuple(bands.values())))

@@ -45,6 +45,8 @@ class _Shelf(Generic[Part]):
     def find(self, data: Any, path: KeyPath) -> Part | None:
         if isinstance(data, dict):
             if (key := repr(data)) not in self._inline:
+                if len(self._inline) + len(self._named) >= limits.PARTS:  # `set` makes parts too
+                    raise _too_many(self.reader, self.kind)
                 self._inline[key] = self._make(self._new_name(), data, path)
             return self._inline[key]
         if not isinstance(data, str):
@@ -152,8 +154,12 @@ def refuse_many(reader: Reader, bands: list[Any], named: dict[str, dict[str, Any
     for kind, parts in named.items():
         inline = {repr(entry[kind]) for entry in entries if isinstance(entry.get(kind), dict)}
         if len(inline) + len(parts) > limits.PARTS:
-            message = f"the plan has more different {kind}s than the limit of {limits.PARTS:,}"
-            raise PlanError.at(reader.locate((f"{kind}s",), on_key=True), message)
+            raise _too_many(reader, kind)
+
+
+def _too_many(reader: Reader, kind: str) -> PlanError:
+    message = f"the plan has more different {kind}s than the limit of {limits.PARTS:,}"
+    return PlanError.at(reader.locate((f"{kind}s",), on_key=True), message)
 
 
 def _name_or_keys(kind: str) -> Read:

@@ -35,13 +35,25 @@ def homes_of(key: str) -> list[str]:
 
 
 def plan_schema() -> dict[str, Any]:
+    parts = {model.__name__: _finish(model.model_json_schema()) for model in PARTS}
+    _allow_like(parts["BandModel"])
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "spurcheck plan",
         **_finish(PlanModel.model_json_schema()),
         "patternProperties": {"^x-": {"description": "Ignored: a place for YAML anchors."}},
-        "$defs": {model.__name__: _finish(model.model_json_schema()) for model in PARTS},
+        "$defs": parts,
     }
+
+
+def _allow_like(band: dict[str, Any]) -> None:
+    """A band with `like` inherits the required keys but for its name, and removes one with null."""
+    for name, key in band["properties"].items():
+        if name not in ("like", *band["required"]):
+            about = {"description": key.pop("description")} if "description" in key else {}
+            band["properties"][name] = about | {"anyOf": [key, {"type": "null"}]}
+    band["anyOf"] = [{"required": band["required"]}, {"required": ["like"]}]
+    band["required"] = ["name"]
 
 
 def _finish(node: Any) -> Any:

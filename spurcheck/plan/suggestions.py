@@ -43,6 +43,7 @@ _ADVICE = {
         **_means("tx_power pout", "output_power"),
         **_means("power", "input_power or output_power"),
         **_means("chain lineup", "stages"),
+        **_means("extends inherit inherits base based_on same_as copy", "like"),
         **_each("lna amplifier pa if_filter lo2 if2 mixer2", "list the signal path under stages"),
     },
     "stage": _means("lna amplifier amp pa", "gain") | _each("pad loss attenuator", _PAD),

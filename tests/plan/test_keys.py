@@ -240,7 +240,7 @@ CHANGES = {
 NOT_COMPARED = {
     "": "format name revision description author date unit"
     " mixers filters bands rules waivers accept",
-    "BandModel": "description",
+    "BandModel": "description like set",
 }
 SCHEMA = plan_schema()
 KEYS = [

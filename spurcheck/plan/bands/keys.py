@@ -5,7 +5,16 @@ from typing import Annotated, Literal
 
 from spurcheck.plan import fields as f
 from spurcheck.plan.bands.clocks import ClockModel
-from spurcheck.plan.keys import NOT_COMPARED, WHEN_LOWER, Compared, Loosens, Strict, about, saved
+from spurcheck.plan.keys import (
+    NOT_COMPARED,
+    WHEN_LOWER,
+    Compared,
+    Loosens,
+    Read,
+    Strict,
+    about,
+    saved,
+)
 from spurcheck.plan.parts import FilterKey
 from spurcheck.plan.reader import each
 from spurcheck.plan.rules.read import Rules
@@ -48,6 +57,7 @@ def _has_own_interferer(*chains: Chain) -> bool:
 _WHEN_COARSER = Loosens(lambda old, new, chain: chain.tuning.pitch and new > (old or 0))
 WHEN_LESS_GAIN = Loosens(lambda old, new, _: (new or 0) < (old or 0))
 _WHEN_NARROWER = Loosens(lambda old, new, _: not Order(*new).covers(Order(*old)))
+_CHANGES = Read(lambda value, _: value, {"type": "object"})
 _STAGES = each("stages", read_stage, {"anyOf": [f.part(k.__name__) for k in KINDS]}, saved)
 _CLOCKS = each(
     "clocks", lambda reader, *part: reader.parse(ClockModel, *part), f.part("ClockModel"), saved
@@ -88,6 +98,11 @@ class BandModel(Strict):
 
     name: Annotated[f.Name, NOT_COMPARED] = about("Unique in the plan.", ...)
     description: Annotated[f.Prose, NOT_COMPARED] = about("Free text for the report.", "")
+    # like.py takes these two out before a band is validated.
+    like: Annotated[f.Name, NOT_COMPARED] = about("An earlier band, whose keys this one has.", "")
+    set: Annotated[object, _CHANGES, NOT_COMPARED, NO_FIGURE] = about(
+        "Changes to the inherited stages, like {first.output: 70 MHz}. ~ removes a key."
+    )
     mode: Annotated[Literal["rx", "tx"], f.keyword("rx", "tx")] = about(
         "rx: the input is the RF port. tx: the output is.", ...
     )

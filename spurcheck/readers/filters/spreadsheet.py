@@ -7,10 +7,15 @@ from itertools import pairwise
 from spurcheck.basics import quantities
 from spurcheck.basics.errors import Location, PlanError, quoted
 from spurcheck.basics.units import hz
-from spurcheck.readers.columns import Columns, Row, is_frequency, read_columns
+from spurcheck.readers.delimited.columns import (
+    SURELY_HZ,
+    Row,
+    is_frequency,
+    only_column,
+    read_columns,
+)
 from spurcheck.readers.filters.measurement import Measurement
 
-_UNIT = re.compile("[kmgt]?hz")
 _LOSS = re.compile(r"loss|atten|rej|suppress|(?<![a-z])(il|att)(?![a-z])")
 _GAIN = re.compile(r"gain|transmi|s\d\d")
 _NO_LEVEL = re.compile(
@@ -19,9 +24,6 @@ _NO_LEVEL = re.compile(
 )
 # An analyser's calibration can show a passband as this much gain.
 _NOISE_DB = 0.5
-# No filter's data reach 1 THz, so a bare number from 1e9 up is in Hz.
-_BEYOND_RADIO_HZ = 10**12
-_THOUSANDS = r"[1-9]\d{{0,2}}({mark}\d{{3}})+"
 _SETTLE = "head the column 'loss (dB)' if a loss is positive, or 'S21 (dB)' if it is negative"
 
 
@@ -32,8 +34,12 @@ def read_csv(text: str, name: str, unit_hz: int | None, plan_unit_hz: int | None
     try:
         across = _frequency_column(names)
         down = _level_column(names, across)
-        texts = frequency_texts(columns, across, down)
-        unit_hz = _unit(names[across], texts, unit_hz, plan_unit_hz)
+        texts = columns.frequency_texts(across, down)
+        if (stated_hz := columns.unit_hz(across)) and unit_hz not in (None, stated_hz):
+            raise ValueError(
+                f"{quoted(names[across])} and the filter's key unit differ; remove unit"
+            )
+        unit_hz = stated_hz or unit_hz or _unit(texts, plan_unit_hz)
         frequencies, levels = [], []
         for row, typed in zip(columns.rows, texts, strict=True):
             where = Location(name, row.line)
@@ -68,42 +74,22 @@ def _level_column(names: list[str], across: int) -> int:
     if any("s21" in levels[i] for i in named):
         named = [i for i in named if "s12" not in levels[i]]
     found = named or [i for i, name in levels.items() if len(names) == 2 or "db" in name]
-    listed = ", ".join(quoted(names[i]) for i in [i for i in found or others if names[i]][:8])
     if not found:
+        listed = ", ".join([quoted(names[i]) for i in others if names[i]][:8])
         raise ValueError(f"no column holds loss or S21 in dB; there is only {listed}")
-    if len(found) > 1:
-        raise ValueError(f"the filter's loss could be any of {listed}; keep one of these columns")
-    return found[0]
+    return only_column("filter's loss", names, found)
 
 
-def frequency_texts(columns: Columns, across: int, down: int) -> list[str]:
-    """`1,250` can be read two ways. The levels, which need no thousands, show the decimal mark."""
-    texts = [row.cells[across] for row in columns.rows]
-    marks = {mark for row in columns.rows for mark in ".," if mark in row.cells[down]}
-    if len(marks) != 1:
-        return texts
-    other = "." if marks == {","} else ","
-    grouped = re.compile(_THOUSANDS.format(mark=re.escape(other)))
-    texts = [text.replace(other, "") if grouped.fullmatch(text) else text for text in texts]
-    return [t.replace(",", ".") if marks == {","} and "." not in t else t for t in texts]
-
-
-def _unit(name: str, texts: list[str], key_hz: int | None, plan_hz: int | None) -> int | None:
-    """The unit of the frequencies that have none of their own."""
-    if found := _UNIT.search(quantities.normal(name)):
-        if key_hz not in (None, stated_hz := quantities.unit_hz(found[0])):
-            raise ValueError(f"{quoted(name)} and the filter's key unit differ; remove unit")
-        return stated_hz
-    if key_hz:
-        return key_hz
+def _unit(texts: list[str], plan_hz: int | None) -> int | None:
+    """The unit of the frequencies, where neither the file nor the filter states one."""
     try:
         ends = [quantities.number(text) for text in (texts[0], texts[-1])]
     except ValueError:
         return plan_hz or 1  # its row is refused later, with its line
     highest = max((value for value, letters in ends if not letters), default=Fraction(0))
-    if highest * 1000 >= _BEYOND_RADIO_HZ:
+    if highest >= SURELY_HZ:
         return 1
-    if highest and not (plan_hz and highest * plan_hz < _BEYOND_RADIO_HZ):
+    if highest and not (plan_hz and highest * plan_hz < 1000 * SURELY_HZ):
         doubt = f", and in the plan's unit they reach {hz(highest * plan_hz)}" if plan_hz else ""
         raise ValueError(
             f"the frequencies have no unit{doubt}; give the filter the key unit, like unit: MHz,"

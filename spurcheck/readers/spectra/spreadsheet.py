@@ -7,16 +7,20 @@ from typing import TypeVar
 
 from spurcheck.basics import limits, quantities
 from spurcheck.basics.errors import Location, PlanError, quoted
-from spurcheck.readers.columns import Columns, Row, read_columns
+from spurcheck.readers.delimited.columns import (
+    SURELY_HZ,
+    Row,
+    names_frequency,
+    only_column,
+    read_columns,
+)
 from spurcheck.readers.encoding import decode
-from spurcheck.readers.filters.spreadsheet import frequency_texts
 from spurcheck.readers.sources import Source
-from spurcheck.readers.spectra import preamble
 from spurcheck.readers.spectra.peaks import Peak, level_unit, read_level
 
 Unit = TypeVar("Unit", int, str)
 
-_HERTZ = re.compile("[kmgt]?hz")
+_LABEL = re.compile(r"""(?im)^([ \t"|]*)(?:marker|mkr|peak|spur|pk|m|p) ?#?(\d+):?(?=[ \t",;|])""")
 # A unit in a column's name. Plain dB says nothing of its reference.
 _LEVEL_UNIT = re.compile(r"(?<![a-z])db[a-z][a-z/]*|(?<=[(\[])[mun]?[wv](?=[)\]])")
 _LEVEL = re.compile(r"amp|level|lvl|power|pwr|magn|response|pegel|db|^y(?![a-z])")
@@ -26,8 +30,6 @@ _ASIDE = re.compile(
 # What an analyser writes for a marker that is off. 9.91e37 is SCPI's "not a number".
 _NOTHING = re.compile(r"-*|nan|n/a|9[.,]910*e\+?0?37")
 _DELTA = re.compile(r"delta ?\d*|\d* ?\u03b4 ?\d*")
-# No spur is at 1 THz, so a bare number from 1e9 up is in Hz.
-_SURELY_HZ = 10**9
 # A tinySA's shortest sweep.
 _TRACE_POINTS = 51
 
@@ -35,24 +37,19 @@ _TRACE_POINTS = 51
 def read_peaks(source: Source, unit_hz: int | None, unit: str | None) -> list[Peak]:
     """`unit_hz` and `unit` are for the frequencies and levels for which the file gives none."""
     name = source.name
-    text, x_unit, y_unit, resolution_hz = preamble.split(
-        decode(source.read(limits.TABLE_BYTES), name)
-    )
-    header, rows = read_columns(text, name)
+    columns = read_columns(_LABEL.sub(r"\1\2", decode(source.read(limits.TABLE_BYTES), name)), name)
+    header, resolution_hz = columns.header, columns.resolution_hz
     where, peaks = Location(name, header.line), []
     try:
-        across, down = _named(header.cells) if any(header.cells) else _unnamed(rows)
-        rows = [row for row in rows if _is_set(row, across, down)]
-        texts = [row.cells[across] for row in rows]
+        across, down = _named(header.cells) if any(header.cells) else _unnamed(columns.rows)
+        rows = [row for row in columns.rows if _is_set(row, across, down)]
+        texts = columns._replace(rows=rows).frequency_texts(across, down)
         if down is not None:
-            texts = frequency_texts(Columns(header, rows), across, down)
             found = _LEVEL_UNIT.search(quantities.normal(header.cells[down]))
-            stated = found[0] if found else y_unit
+            stated = found[0] if found else columns.level_unit
             unit = _agreed(stated and level_unit(stated), unit, "--level-unit")
-        found = _HERTZ.search(quantities.normal(header.cells[across]))
-        stated = found[0] if found else x_unit
-        unit_hz = _agreed(quantities.unit_hz(stated) if stated else None, unit_hz, "--unit")
-        surely_hz = max(map(_size, texts), default=0) >= _SURELY_HZ
+        unit_hz = _agreed(columns.unit_hz(across), unit_hz, "--unit")
+        surely_hz = max(map(_size, texts), default=0) >= SURELY_HZ
         for row, typed in zip(rows, texts, strict=True):
             where = Location(name, row.line)
             if _is_nothing(typed):
@@ -100,17 +97,15 @@ def _named(names: list[str]) -> tuple[int, int | None]:
     """The columns of the frequencies and the levels."""
     words = {i: quantities.normal(name) for i, name in enumerate(names)}
     words = {i: word for i, word in words.items() if not _ASIDE.search(word)}
-    across = [i for i, word in words.items() if preamble.names_frequency(word)]
+    across = [i for i, word in words.items() if names_frequency(word)]
     down = [i for i, word in words.items() if i not in across and _LEVEL.search(word)]
     if down[1:]:
         down = [i for i in down if not re.search("dbc|rel", words[i])] or down
     if not across:
         raise ValueError("no column is named as the frequency; head it like 'frequency (MHz)'")
-    for what, found in (("frequency", across), ("level", down)):
-        if found[1:]:
-            listed = ", ".join(quoted(names[i]) for i in found[:8])
-            raise ValueError(f"the {what} could be any of {listed}; keep one of these columns")
-    return across[0], down[0] if down else None
+    return only_column("frequency", names, across), only_column(
+        "level", names, down
+    ) if down else None
 
 
 def _unnamed(rows: list[Row]) -> tuple[int, int | None]:

@@ -1,8 +1,8 @@
 """Lines of text as rows of cells, by whichever separator reads them best."""
 
-import csv
 import re
 
+from spurcheck.readers.delimited.lines import DELIMITERS, fields
 from spurcheck.readers.tables.cells import Cell, Line, Row, has_digit, is_level, plain
 from spurcheck.readers.tables.footnotes import Footnotes
 from spurcheck.readers.tables.labels import label_of, resemble_harmonics, run_of
@@ -29,7 +29,7 @@ def splits_of(lines: list[Line]) -> list[list[Row]]:
     framed = all(line.text.lstrip().startswith("|") for line in filled if _has_bars(line))
     splits = [
         [_split(line, mark, framed) for line in (lines if mark == "\t" else filled)]
-        for mark in "\t;|,"
+        for mark in DELIMITERS
         if mark in text
     ]
     unmarked = [
@@ -41,10 +41,8 @@ def splits_of(lines: list[Line]) -> list[list[Row]]:
 
 def _has_bars(line: Line) -> bool:
     """Whether bars divide cells, and not a formula such as |M x RF - N x LO| or a page's footer."""
-    fields = [plain(field) for field in line.text.split("|")]
-    return len(fields) > 1 and any(
-        field and (is_level(field) or label_of(field)) for field in fields
-    )
+    cells = [plain(field) for field in line.text.split("|")]
+    return len(cells) > 1 and any(cell and (is_level(cell) or label_of(cell)) for cell in cells)
 
 
 def _score(rows: list[Row]) -> int:
@@ -58,7 +56,7 @@ def _split(line: Line, mark: str, framed: bool) -> Row:
     """`framed` says that a bar stands ahead of each row's first cell."""
     text = line.text.lstrip().removeprefix("|") if mark == "|" and framed else line.text
     cells, column = [], line.location.column
-    for field in next(csv.reader([text], delimiter=mark, skipinitialspace=True), []):
+    for field in fields(text, mark):
         start = max(line.text.find(field, column - line.location.column), 0)
         where = line.location._replace(column=line.location.column + start)
         column = where.column + len(field)

@@ -5,18 +5,12 @@ from typing import NamedTuple
 
 from spurcheck.basics import limits, quantities
 from spurcheck.basics.errors import Location, PlanError
+from spurcheck.readers.delimited.lines import COMMENT, RULE
 from spurcheck.readers.tables import ads
 from spurcheck.readers.tables.cells import SECOND_TABLE, TOO_LARGE, Cell, Line, Row
 from spurcheck.readers.tables.literal import find_literal
 from spurcheck.readers.tables.split import splits_of
 
-# A spreadsheet's error, such as #DIV/0!, is a cell: dropping its row would shift those below.
-_COMMENT = re.compile(
-    r"""\s*"?( ! | % | // | ``` | \#(?!n/a|\#\#+\s*[,;\t]|[a-z/0]+[!?]\s*([,;\t]|[-0-9]))
-    | sep=.\s*$ | \|?[\s:|]*-{3}[-\s:|+]*\|[-\s:|+]*$ | [-=_*.]{4,}\s*$
-    | \|(\s*(:-+:?|-+:)\s*\|)+\s*$ | \+[-=]{3}[-=+]*\s*$ )""",
-    re.I | re.X,
-)
 _MOST_LINES = 20 * limits.ORDER
 _MOST_CHARACTERS = 20 * limits.ORDER
 
@@ -61,7 +55,7 @@ def split_table(text: str, start: Location) -> TableText:
             if reference_dbm is not None and lines:
                 raise PlanError.at(where, SECOND_TABLE)
             reference_dbm, is_ads = ads.reference_dbm(Line(option[1], where)), True
-        elif _COMMENT.match(line):
+        elif is_comment(Line(line, where)):
             comments.append(Line(line, where))
             marked |= line.lstrip().startswith("!")
         elif ended or (block and lines and block[1].lower() == "begin"):
@@ -82,7 +76,7 @@ def split_table(text: str, start: Location) -> TableText:
 
 
 def is_comment(line: Line) -> bool:
-    return bool(_COMMENT.match(line.text))
+    return bool(COMMENT.match(line.text) or RULE.match(line.text))
 
 
 def lines_of(text: str, start: Location) -> list[Line]:

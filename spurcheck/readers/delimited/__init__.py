@@ -1,0 +1,1 @@
+"""The one reader of delimited text, for mixer tables, filters and spectra."""

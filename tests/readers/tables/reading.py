@@ -15,7 +15,7 @@ from tests.support import Text
 
 def loaded_from(keys, files=None):
     """`keys` are the mixer's, as YAML."""
-    reader = Reader(read_document(keys, "plan.yaml"), Text("plan.yaml", files or {}))
+    reader = Reader(read_document(keys, "plan.yaml"), Text("plan.yaml", files or {}), lambda _: [])
     return load_table(reader, reader.parse(TableKeys, reader.root, ()), ())
 
 

@@ -207,6 +207,14 @@ def _below(*more_units: str) -> Read:
     return from_text(lambda text: abs(quantities.level(text, *more_units)), SCALAR, exact_level, db)
 
 
+def _density(text: str) -> float:
+    """-150 dBFS/Hz, with either sign."""
+    level, _, per = quantities.normal(text).partition("/")
+    if per.strip() not in ("", "hz") or level.strip().endswith("dbm"):
+        raise ValueError(f"{quoted(text)} is not in dBFS/Hz; write it like -150 dBFS/Hz")
+    return -abs(quantities.level(level, "dbfs"))
+
+
 def _losses(value: Any, _: ValidationInfo) -> tuple[float, ...]:
     items = value if isinstance(value, list) else [value]
     if not 0 < len(items) < limits.ORDER:
@@ -290,6 +298,9 @@ Points = Annotated[
 ]
 Loss = Annotated[float | None, _below()]
 BelowFullScale = Annotated[float | None, _below("dbfs")]
+NoiseDensity = Annotated[
+    float | None, from_text(_density, SCALAR, exact_level, lambda x: f"{db(x)}FS/Hz")
+]
 Losses = Annotated[
     tuple[float, ...] | None,
     Read(

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import WHEN_HIGHER, WHEN_REMOVED, Loosens, about, saved
+from spurcheck.plan.ratings import RatingKeys
 from spurcheck.plan.tables.keys import TableKeys
 from spurcheck.plan.tables.save import saved_rows
 from spurcheck.plan.unstated import NO_FIGURE, WORST_CASE, Listed, warned
@@ -41,7 +42,7 @@ _AS_A_MISSING_CELL = Listed(
 )
 
 
-class MixerModel(TableKeys):
+class MixerModel(RatingKeys, TableKeys):
     """A mixer's spur table and the drive at which it was measured."""
 
     reference_power: Annotated[f.Power, _WHEN_UNSTATED, _AT_THIS_DRIVE] = about(
@@ -67,11 +68,16 @@ class MixerModel(TableKeys):
         "For model: how far below lo_power the LO's harmonics leave."
     )
 
+    @property
+    def gain_db(self) -> float | None:
+        return self.conversion_gain if self.conversion_loss is None else -self.conversion_loss
+
     def check(self) -> None:
         if self.conversion_loss is not None and self.conversion_gain is not None:
             raise f.ItemError(
                 "conversion_gain", "give conversion_loss or conversion_gain, not both"
             )
+        self.ratings(self.gain_db)
         if self.model and self.lo_power is None:
             raise f.ItemError("model", "the model needs lo_power, like lo_power: 7 dBm")
         for key in ("lo_power", "lo_isolation"):
@@ -91,7 +97,7 @@ class Mixer:
 
     @property
     def gain_db(self) -> float:
-        return (self.keys.conversion_gain or 0.0) - (self.keys.conversion_loss or 0.0)
+        return self.keys.gain_db or 0.0
 
     @cached_property
     def figures(self) -> Figures:

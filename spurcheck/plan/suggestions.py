@@ -24,6 +24,12 @@ _MIXING = {
     **_means("multiplier lo_mult", "lo_multiplier"),
     **_each("lo_drive lo_level", "a mixer with model: diode-ring takes lo_power"),
 }
+_RATINGS = {
+    **_means("nf noise", "noise_figure"),
+    **_means("ip2", "iip2 or oip2"),
+    **_means("ip3 toi", "iip3 or oip3"),
+    **_means("p1db p1 compression", "ip1db or op1db"),
+}
 # By the kind of part, words that engineers reach for.
 _ADVICE = {
     "plan": _ORDER | _means("title", "name") | _means("rev version", "revision"),
@@ -49,10 +55,12 @@ _ADVICE = {
     "stage": _means("lna amplifier amp pa", "gain") | _each("pad loss attenuator", _PAD),
     "mixer stage": _MIXING | _means("if out", "output"),
     "amplifier stage": {
+        **_RATINGS,
         **_each("loss attenuation", _PAD),
         **_each("hd2 hd3", "list HD2, HD3 and so on under harmonics"),
     },
     "mixer": {
+        **_RATINGS,
         **_each("type", "give the part's table, or model: diode-ring for an estimate"),
         **_each("lo_drive lo_level drive", "with model: diode-ring, give lo_power"),
         **_means("loss", "conversion_loss"),
@@ -84,7 +92,8 @@ _ADVICE = {
         **_means("limit level max_level", "min_suppression (dB) or max_power (dBm)"),
     },
     "waiver": _means("spur path", "product") | _means("until expiry", "expires"),
-    "adc": _means("fs clock rate sampling_rate", "sample_rate"),
+    "adc": _means("fs clock rate sampling_rate", "sample_rate")
+    | _means("nf noise_figure nsd noise", "noise_density or snr"),
     "dac": _means("fs clock rate sampling_rate", "sample_rate") | _means("mode", "response"),
     "clock": _means("freq", "frequency") | _means("level", "power") | _means("stage", "into"),
 }

@@ -17,7 +17,7 @@ ASSUMED: dict[Assumption, str] = {
     "no_cell": "no table cell",
     "beyond_table": "beyond the table",
     "other_sign": "the cell of the other sign",
-    "estimated": "estimated for a diode ring",
+    "estimated": "estimated by formula",
     "beyond_filter": "outside the filter's data",
     "no_figure": "no figure for the converter",
     "last_figure": "past the last harmonic given",

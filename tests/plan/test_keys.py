@@ -88,6 +88,9 @@ CONVERTER_CHANGES = {
     "clock_spurs": (70, False),
     "full_scale": (3, False),
 }
+INTERCEPTS = dict.fromkeys(("iip2", "oip2", "iip3", "oip3"), (30, False))
+RATINGS = INTERCEPTS | dict.fromkeys(("noise_figure", "ip1db", "op1db"), (9, False))
+ADC_NOISE = {"noise_density": ("-150 dBFS/Hz", False), "snr": (70, False)}
 # By model: where one stands in BASE, and for each key another value and whether that loosens the
 # gate. A key may name a place of its own.
 CHANGES = {
@@ -147,6 +150,7 @@ CHANGES = {
         "mixers.m",
         {
             "table": ([*TABLE[:2], [60, 56, 62]], False),
+            **RATINGS,
             "rows": ("lo", False),
             "reference_power": (GONE, True),
             "image_rejection": (20, False),
@@ -184,6 +188,7 @@ CHANGES = {
     "AmplifierStageModel": (
         "bands.2.stages.0",
         {"gain": (11, False), "harmonics": (GONE, True), "reference_power": (GONE, True)}
+        | RATINGS
         | {"name": ({"name": "x", "/bands.2.clocks.0.into": "x"}, False)},
     ),
     "MixerStageModel": (
@@ -206,7 +211,7 @@ CHANGES = {
         "bands.3.stages.0",
         {"name": ("x", False), "dac": (CONVERTER | {"zones": 5}, False), "output": (112, False)},
     ),
-    "AdcModel": ("bands.2.stages.3.adc", CONVERTER_CHANGES),
+    "AdcModel": ("bands.2.stages.3.adc", CONVERTER_CHANGES | INTERCEPTS | ADC_NOISE),
     "DacModel": ("bands.3.stages.0.dac", CONVERTER_CHANGES | {"response": ("mix", False)}),
     "ClockModel": (
         "bands.2.clocks.0",

@@ -1,7 +1,7 @@
 """The keys of an ADC and of a DAC, and their Nyquist zones."""
 
 from fractions import Fraction
-from math import ceil
+from math import ceil, log10
 from typing import Annotated, Any, Self
 
 from spurcheck.basics import limits
@@ -10,11 +10,13 @@ from spurcheck.geometry.intervals import Interval
 from spurcheck.geometry.lines import Line, complete
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import WHEN_DEFAULTED, WHEN_LOWER, WHEN_REMOVED, Read, Strict, about, saved
+from spurcheck.plan.ratings import NEEDED_BY_RULES, InterceptKeys
 from spurcheck.plan.reader import nested
 from spurcheck.plan.stages.amplifier import WHEN_SHORTER
 from spurcheck.plan.stages.mixer import WHEN_COARSER
 from spurcheck.plan.stages.stage import Ahead, Link, StageModel
 from spurcheck.plan.unstated import WORST_CASE, Listed, Unstated
+from spurcheck.radio.ratings import THERMAL_DBM_PER_HZ, Ratings
 from spurcheck.radio.responses import dac_response
 from spurcheck.radio.stages.converter import Adc, Dac, folding, zone_of
 from spurcheck.radio.stages.mixer import Mixer
@@ -39,9 +41,7 @@ def default_zones(wanted_zone: int) -> int:
     return min(max(_LEAST_ZONES, wanted_zone + 2), limits.ZONES)
 
 
-class AdcModel(Strict):
-    """A converter's sample rate and distortion. A missing figure is taken as 0 dB."""
-
+class ConverterKeys(Strict):
     sample_rate: f.SampleRate = about("Of the converter as a whole.", ...)
     harmonics: Annotated[f.Losses, WHEN_SHORTER, WORST_CASE] = about(
         "HD2, HD3, ... in dB below the tone."
@@ -106,7 +106,40 @@ class AdcModel(Strict):
         )
 
 
-class DacModel(AdcModel):
+class AdcModel(InterceptKeys, ConverterKeys):
+    """A converter's sample rate, distortion and noise. A missing spur figure is taken as 0 dB."""
+
+    noise_density: Annotated[f.NoiseDensity, NEEDED_BY_RULES] = about(
+        "In dBFS/Hz, with full_scale."
+    )
+    snr: Annotated[f.BelowFullScale, NEEDED_BY_RULES] = about(
+        "Instead of noise_density: full scale over the noise in one Nyquist zone."
+    )
+
+    def figures(self, zone: int) -> dict[str, Any]:
+        try:
+            return super().figures(zone) | {"ratings": self._with_noise(self.ratings(0.0))}
+        except f.ItemError as error:
+            raise f.ItemError("name" if error.item == "name" else "adc", str(error)) from None
+
+    def _with_noise(self, ratings: Ratings) -> Ratings:
+        key, density_db = "noise_density", self.noise_density
+        if self.snr is not None:
+            if density_db is not None:
+                raise f.ItemError("snr", "give noise_density or snr, not both")
+            assert self.sample_rate
+            key, density_db = "snr", -self.snr - 10 * log10(self.sample_rate / 2)
+        if density_db is None:
+            return ratings
+        if self.full_scale is None:
+            raise f.ItemError(key, f"{key} needs full_scale, like full_scale: 4 dBm")
+        if (figure_db := self.full_scale + density_db - THERMAL_DBM_PER_HZ) < 0:
+            message = f"{key} and full_scale give a noise figure of {db(figure_db)}"
+            raise f.ItemError(key, f"{message}, which cannot be; check both")
+        return ratings._replace(noise_figure_db=figure_db)
+
+
+class DacModel(ConverterKeys):
     """A converter's sample rate, distortion and response. A missing figure is taken as 0 dB."""
 
     response: Annotated[dac_response.Response, f.keyword("nrz", "rtz", "mix", "flat"), _HOLDS] = (
@@ -114,7 +147,7 @@ class DacModel(AdcModel):
     )
 
 
-def _keys(key: str, model: type[AdcModel]) -> Read:
+def _keys(key: str, model: type[ConverterKeys]) -> Read:
     return nested(
         key, lambda reader, *part: reader.parse(model, *part), f.part(model.__name__), saved
     )

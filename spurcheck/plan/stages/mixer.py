@@ -14,6 +14,7 @@ from spurcheck.plan.stages.mixing import read_mixing, resolve_mixer
 from spurcheck.plan.stages.stage import Ahead, Link, StageModel
 from spurcheck.plan.unstated import NO_FIGURE, WORST_CASE, Listed
 from spurcheck.radio.products import Product
+from spurcheck.radio.ratings import UNRATED
 from spurcheck.radio.stages.mixer import Mixer
 from spurcheck.radio.stages.stage import Stage
 from spurcheck.radio.tuning import Mode
@@ -110,6 +111,7 @@ class MixerStageModel(StageModel):
             divisions=self.lo_multiplier or 1,
             gain_db=part.gain_db if part else 0.0,
             figures=part.figures if part else None,
+            ratings=part.keys.ratings(part.keys.gain_db) if part else UNRATED,
             subharmonics_db=self.lo_subharmonics,
         )
 

@@ -4,10 +4,18 @@
 
 where the last term is there only with a reference power. A harmonic above the stated ones takes the
 last figure, and is never stronger than that last one is for the same tone.
+
+Without stated harmonics, a power series gives them from the intercepts:
+
+    HD2 = IIP2 - P + 6.02        HD3 = 2·(IIP3 - P) + 9.54
+
+as two tones make a product of order n with n times the amplitude of one tone's harmonic. A higher
+harmonic is as strong as the last of these. With IIP3 alone, the second is not followed.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from math import log10
 
 from spurcheck.radio.paths import Multiple, Step
 from spurcheck.radio.products import Order
@@ -23,13 +31,16 @@ class Amplifier(Stage):
 
     @property
     def has_levels(self) -> bool:
-        return bool(self.harmonics_db)
+        return bool(self.harmonics_db or self.ratings.intercepts_dbm)
 
     def rows(self, order: Order) -> Iterator[tuple[int, int]]:
-        highest = min(order.input, order.total) if self.harmonics_db else 0
-        return ((n, 0) for n in range(2, highest + 1))
+        lowest = 2 if self.harmonics_db else min(self.ratings.intercepts_dbm, default=2)
+        highest = min(order.input, order.total) if self.has_levels else 0
+        return ((n, 0) for n in range(lowest, highest + 1))
 
     def level(self, m: Multiple, n: int) -> Level:
+        if n > 1 and not self.harmonics_db and self.ratings.intercepts_dbm:
+            return self._estimated(n)
         down_db, assumed = harmonic_db(self.harmonics_db, n)
         if self.reference_dbm is None:
             return Level(self.gain_db - down_db, 1, down_db, assumed)
@@ -37,6 +48,14 @@ class Amplifier(Stage):
         cap = self.level(m, last)[:2] if n > last else None
         offset_db = self.gain_db - down_db - (n - 1) * self.reference_dbm
         return Level(offset_db, n, down_db, assumed, None, cap)
+
+    def _estimated(self, n: int) -> Level:
+        intercepts = self.ratings.intercepts_dbm
+        known = n if n in intercepts else max(intercepts)
+        at_0_dbm_db = (known - 1) * intercepts[known] + 20 * log10(known)
+        down_db = at_0_dbm_db - (known - 1) * self.nominal_dbm
+        found = Level(self.gain_db - at_0_dbm_db, known, down_db, ("estimated",))
+        return found if n == known else found._replace(assumed=("estimated", "last_figure"))
 
     def name_of(self, step: Step, receives: bool, ordinal: str) -> str:
         return f"{ordinal_of(step.n)} harmonic"

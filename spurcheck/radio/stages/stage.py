@@ -11,6 +11,7 @@ from spurcheck.geometry.lines import Line
 from spurcheck.radio.budget import Assumption
 from spurcheck.radio.paths import Multiple, Oscillator, Step
 from spurcheck.radio.products import Order, Product
+from spurcheck.radio.ratings import UNRATED, Ratings
 
 THROUGH = Product(0, 1)
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth")
@@ -66,6 +67,7 @@ class Stage:
     divisions: int = 1
     gain_db: float = 0.0
     wanted_loss_db: float = 0.0
+    ratings: Ratings = UNRATED
     # Whether the curve is against the offset from the wanted signal.
     tracks: bool = False
     # Whether the curve's loss outside its points is a guess.

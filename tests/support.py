@@ -73,6 +73,15 @@ def findings_of(report, band=0):
     return {finding["label"]: finding for finding in report["bands"][band]["findings"]}
 
 
+def as_saved(bands):
+    """A saved plan states the powers that were assumed, so it does not list them as left out."""
+    stated = ("no-input-power", "strong-interferers")
+    return [
+        band | {"not_checked": [x for x in band["not_checked"] if x["code"] not in stated]}
+        for band in bands
+    ]
+
+
 def flat(text):
     return " ".join(text.split())
 

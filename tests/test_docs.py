@@ -89,9 +89,8 @@ def test_the_chain_of_the_chains_page_has_the_labels_shown():
 
 
 def test_every_warning_is_documented():
-    assert re.findall(r"^\| `([a-z-]+)` \|", text_of("docs/warnings.md"), re.MULTILINE) == [
-        *WARNINGS
-    ]
+    text = text_of("docs/warnings.md").partition("## Not checked")[0]
+    assert sorted(re.findall(r"^\| `([a-z-]+)` \|", text, re.MULTILINE)) == sorted(WARNINGS)
 
 
 def test_the_chain_of_the_readme_is_the_example():

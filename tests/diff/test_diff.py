@@ -7,7 +7,19 @@ from hypothesis import strategies as st
 
 import spurcheck
 from tests.strategies import bands, plan_text, rules
-from tests.support import BAND, FAILING, PASSING, ROOT, SPECS, cli, git, plan_of, with_keys, write
+from tests.support import (
+    BAND,
+    FAILING,
+    PASSING,
+    ROOT,
+    SPECS,
+    as_saved,
+    cli,
+    git,
+    plan_of,
+    with_keys,
+    write,
+)
 
 OLD = FAILING.replace("200-400", "330-400")  # only 4LO-3IN, from 330 to 380 MHz
 WAIVER = "waivers: [{band: uhf, product: 4LO-3IN, reason: Measured}]\n"
@@ -118,7 +130,7 @@ def test_a_saved_report_is_its_plan(band, rule):
     found = spurcheck.diff_plans("saved.json", plan)
     assert found.changes == found.findings == ()
     again, first = (spurcheck.to_dict(spurcheck.check_plan(p)) for p in (found.old.plan, plan))
-    assert again["bands"] == first["bands"]
+    assert again["bands"] == as_saved(first["bands"])
 
 
 def test_format_1_stays_readable():

@@ -80,7 +80,7 @@ def test_two_figures_of_a_converter_are_not_added(hd2, interleave, down):
               harmonics: [{hd2} dB], interleave: 2, interleave_spurs: {interleave} dB}}}}]}}
     """)
     found = findings_of(report)["adc:1/2FS-2IN"]  # 300 - 2·100
-    assert (found["budget"]["total_db"], found["assumed"]) == (down, True)
+    assert (found["budget"]["total_db"], found["assumed"]) == (down, ["interleaved_harmonic"])
 
 
 @pytest.mark.parametrize(("drive", "fifth_db"), [(10, 50 - 2 * 10), (-10, 50 + 4 * 10)])

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 import spurcheck
 from tests import chain_oracle as oracle
 from tests import random_chains, strategies
-from tests.support import MHZ, plan_of, report_of, result_of, write
+from tests.support import MHZ, as_saved, plan_of, report_of, result_of, write
 
 ORDER = 3
 SEEDS = range(int(os.environ.get("SPURCHECK_EXAMPLES", "150")))
@@ -117,7 +117,7 @@ def test_a_saved_report_is_its_plan(seed):
     report = report_of(text)
     found = spurcheck.diff_plans(write("saved.json", json.dumps(report)), plan_of(text))
     assert found.changes == found.findings == ()
-    assert report_of(json.dumps(report["design"]))["bands"] == report["bands"]
+    assert report_of(json.dumps(report["design"]))["bands"] == as_saved(report["bands"])
 
 
 @given(strategies.bands(levels=True), st.booleans().flatmap(strategies.rules))

@@ -8,7 +8,7 @@ EXAMPLE := $(SPURCHECK) run specs/radio.yaml
 HAS_PANGO := .venv/$(BIN)/python -c "import weasyprint" >/dev/null 2>&1
 ADVISE := .venv/$(BIN)/python -c "from spurcheck.report import pdf; print('No PDF:', pdf.PANGO_ADVICE)"
 
-.PHONY: example test lint benchmark example-report
+.PHONY: example test test-long lint benchmark example-report
 
 # Without Pango and the right to install it, the example ends well with the HTML report.
 example: .venv/ready
@@ -17,6 +17,9 @@ example: .venv/ready
 
 test: .venv-dev/ready
 	.venv-dev/$(BIN)/python -m pytest -n auto
+
+test-long: .venv-dev/ready
+	.venv-dev/$(BIN)/python -m pytest -n auto --long
 
 lint: .venv-dev/ready
 	.venv-dev/$(BIN)/ruff check .

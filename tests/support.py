@@ -88,6 +88,7 @@ def flat(text):
 
 def environment(**extra):
     dropped = ("GITHUB_ACTIONS", "NO_COLOR", "SOURCE_DATE_EPOCH", "SPURCHECK_DEBUG")
+    dropped += ("PYTHONDONTWRITEBYTECODE",)  # or each process would compile the package anew
     kept = {key: value for key, value in os.environ.items() if key not in dropped}
     return kept | {"PYTHONPATH": str(ROOT), "PYTHONIOENCODING": "utf-8"} | extra
 

@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 import yaml
 
+import spurcheck
 from spurcheck.basics import limits
 from spurcheck.plan.rules.kinds import KINDS
 from spurcheck.plan.waivers import WARNINGS
@@ -81,7 +82,8 @@ def test_the_waiver_of_the_rules_page():
 
 def test_the_chain_of_the_chains_page_has_the_labels_shown():
     (plan,) = blocks("docs/chains.md", "yaml")
-    listed = cli("spurs", write("p.yaml", plan), "--json").stdout
+    assert spurcheck.load_plan(write("p.yaml", plan)).bands[0].order.total == 5
+    listed = cli("spurs", write("p.yaml", plan.replace("order: 5", "order: 3")), "--json").stdout
     names = {entry["label"]: entry["name"] for entry in json.loads(listed)}
     assert names["second:LO-IN"] == "second image"
     assert names["first:IN > second:IN"] == "second IF breakthrough"

@@ -32,6 +32,7 @@ def test_past_a_limit(message):
     assert (done.returncode, message in done.stderr) == (2, True), done.stderr[:300]
 
 
+@pytest.mark.long
 def test_real_use_is_inside_the_limits():
     assert cli("run", write("p.yaml", many(10_000, PASSING)), "-f", "json").returncode == 0
     assert cli("run", write("q.yaml", FAILING.replace("order: 7", "order: 100"))).returncode == 1

@@ -4,24 +4,17 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
-from tests.support import FAILING, PASSING, cli, command, environment, write
+from tests.support import FAILING, PASSING, cli, command, environment, process, write
 
 
 def with_fault(patch, *arguments):
-    """The command line, after some Python that sets up a fault."""
+    """A new process, with some Python that breaks an import."""
     code = f"{patch}\nfrom spurcheck.cli.main import main\nmain()"
-    done = subprocess.run(
-        [sys.executable, "-c", code, *arguments],
-        capture_output=True,
-        text=True,
-        env=environment(),
-        check=False,
-    )
-    assert "Traceback" not in done.stderr
-    return done
+    return process([sys.executable, "-c", code, *arguments])
 
 
 def reports():
@@ -31,17 +24,17 @@ def reports():
 @pytest.mark.parametrize(
     ("error", "status", "message"),
     [
-        ("OSError(28, 'No space left on device')", 2, "No space left"),
-        ("PermissionError(13, 'Permission denied')", 2, "Permission denied"),
-        ("KeyboardInterrupt", 130, "interrupted"),
-        ("EOFError", 3, "internal error"),
+        (OSError(28, "No space left on device"), 2, "No space left"),
+        (PermissionError(13, "Permission denied"), 2, "Permission denied"),
+        (KeyboardInterrupt, 130, "interrupted"),
+        (EOFError, 3, "internal error"),
     ],
 )
 def test_a_failed_write_leaves_the_old_reports_and_says_so(error, status, message):
     cli("run", write("p.yaml", PASSING))
     before = reports()
-    patch = f"import os\ndef fail(_): raise {error}\nos.fsync = fail"
-    done = with_fault(patch, "run", write("p.yaml", FAILING))
+    with mock.patch("os.fsync", side_effect=error):
+        done = cli("run", write("p.yaml", FAILING))
     assert (done.returncode, message in done.stderr) == (status, True)
     assert "p.html: out of date" in done.stderr
     assert reports() == before
@@ -100,17 +93,14 @@ def test_a_broken_installation_gives_no_verdict():
 
 
 def test_a_drive_without_file_numbers_still_tells_inputs_from_reports():
-    patch = """
-import os
-real = os.stat
-def unnumbered(*arguments, **options):
-    mode, _, *rest = real(*arguments, **options)
-    return os.stat_result((mode, 0, *rest))
-os.stat = unnumbered
-"""
+    def unnumbered(*arguments, real=os.stat, **options):
+        mode, _, *rest = real(*arguments, **options)
+        return os.stat_result((mode, 0, *rest))
+
     cli("run", write("p.yaml", PASSING))
-    assert with_fault(patch, "run", "p.yaml").returncode == 0
-    done = with_fault(patch, "run", "p.yaml", "--baseline", "reports/../reports/p.json")
+    with mock.patch("os.stat", unnumbered):
+        assert cli("run", "p.yaml").returncode == 0
+        done = cli("run", "p.yaml", "--baseline", "reports/../reports/p.json")
     assert (done.returncode, "p.json: this is an input" in done.stderr) == (2, True)
     assert "p.html" not in done.stderr
 

@@ -1,6 +1,5 @@
 """An edit to a rule or to an assumed signal never earns a pass in silence."""
 
-import os
 from random import Random
 
 import pytest
@@ -9,7 +8,6 @@ import spurcheck
 from tests import random_chains
 from tests.support import plan_of
 
-PLANS = int(os.environ.get("SPURCHECK_EXAMPLES", "60"))
 ORDER = 3
 OFFSETS = (0, 5, 20, 50, 100, 200, 400, 1000)
 # The image is at 120 MHz, and 2IN-2LO at 105 MHz. That is 50 dB down at -30 dBm, and 1 dB more
@@ -193,9 +191,9 @@ def checked(band, rule):
         return None, None
 
 
-def test_an_edit_that_turns_a_fail_into_a_pass_is_a_loosening():
-    turned = 0
-    for seed in range(PLANS):
+def test_an_edit_that_turns_a_fail_into_a_pass_is_a_loosening(seeds):
+    turned, plans = 0, seeds(10, 100)
+    for seed in plans:
         random = Random(seed)
         band = random_chains.band(random)
         rule = any_rule(random, band["mode"])
@@ -206,4 +204,4 @@ def test_an_edit_that_turns_a_fail_into_a_pass_is_a_loosening():
             if passes:
                 turned += 1
                 assert spurcheck.diff_plans(old, new).loosened, (seed, band, rule, edit)
-    assert turned >= PLANS // 5
+    assert turned >= len(plans) // 5

@@ -173,7 +173,7 @@ def test_a_move_does_not_turn_audio_into_an_if():
     assert "move" not in hints_of(example("bitx40"))
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.seeds(6, 30)
 def test_any_chain_gets_hints_without_error(seed):
     random = Random(seed)
     band = random_chains.band(random)

@@ -14,7 +14,6 @@ from tests import random_chains
 from tests.strategies import bands, plan_text, rules
 from tests.support import FAILING, MHZ, SPECS, result_of
 
-SEEDS = range(30)
 TABLE = {"parts/ring-mixer.csv": (SPECS / "parts/ring-mixer.csv").read_bytes()}
 
 
@@ -50,7 +49,7 @@ def test_any_plain_band(band, rule):
     assert_true_to(result_of(plan_text(band, rule, 5)).bands[0])
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.seeds(6, 30)
 def test_any_chain(seed):
     assert_true_to(result_of(random_chains.seeded_plan(seed, 3)).bands[0])
 

@@ -89,7 +89,7 @@ def retyper(band, rule, place):
     return f"{moved['name']}.{'sample_rate' if kind else 'lo'}", retyped
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.seeds(8, 120)
 def test_inside_a_zone_passes_and_outside_fails(seed):
     random = Random(seed)
     while True:

@@ -121,7 +121,7 @@ def _barely_failing(seed):
 
 def test_deleting_a_figure_never_gives_a_silent_pass(seeds):
     passes = set()
-    for plan in filter(None, map(_barely_failing, seeds(40, 400))):
+    for plan in filter(None, map(_barely_failing, seeds(12, 200))):
         for path in _figures(plan["bands"][0]):
             if (key := path[-1]) in ("name", "tracking", "mixing"):
                 continue

@@ -7,6 +7,10 @@ from functools import reduce
 import pytest
 
 import spurcheck
+from spurcheck.diff.changes import changes
+from spurcheck.diff.design import design_changes
+from spurcheck.diff.pairing import pair_plans
+from spurcheck.plan.export import export
 from spurcheck.plan.schema import plan_schema
 from tests.support import plan_of, report_of, write
 
@@ -258,8 +262,8 @@ KEYS = [
 
 def changed(model, key):
     """BASE with the key changed, and whether that is a loosening."""
-    home, changes = CHANGES[model]
-    value, loosens, *place = changes[key]
+    home, edits = CHANGES[model]
+    value, loosens, *place = edits[key]
     plan = json.loads(json.dumps(BASE))
     together = value if isinstance(value, dict) and key in value else {key: value}
     for name, new in together.items():
@@ -272,13 +276,41 @@ def changed(model, key):
     return json.dumps(plan), loosens
 
 
+def saved_again(plan):
+    """The plan as a report saves it."""
+    return plan_of(json.dumps(export(plan)))
+
+
+def changes_between(old, new):
+    """The changes of a diff, without the work of checking both plans."""
+    pairs = pair_plans(old, new)
+    return changes(old, new, pairs, [design_changes(pair).changes for pair in pairs])
+
+
+@pytest.fixture(scope="module")
+def base_plan():
+    return saved_again(plan_of(json.dumps(BASE), FILES))
+
+
+@pytest.mark.parametrize(("model", "key"), KEYS)
+def test_a_key_is_saved_and_compared(model, key, base_plan):
+    text, loosens = changed(model, key)
+    plan = plan_of(text, FILES)
+    saved = saved_again(plan)
+    assert changes_between(saved, plan) == ()
+    found = changes_between(base_plan, saved)
+    assert found
+    assert loosens in (None, any(change.loosens for change in found)), found
+
+
 @pytest.fixture(scope="module")
 def base_report():
     return json.dumps(report_of(json.dumps(BASE), FILES))
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("model", "key"), KEYS)
-def test_a_key_is_saved_and_compared(model, key, base_report):
+def test_a_key_is_compared_between_whole_reports(model, key, base_report):
     text, loosens = changed(model, key)
     write("new.json", json.dumps(report_of(text, FILES)))
     assert spurcheck.diff_plans("new.json", plan_of(text, FILES)).changes == ()

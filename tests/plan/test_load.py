@@ -110,7 +110,7 @@ def test_anchors_and_merge_keys():
         ),
         (
             FAILING + "rules: [{name: x}]",
-            "the rule needs min_offset, guard, keep_out, min_suppression",
+            "the rule needs min_offset, guard, keep_out, mask, min_suppression",
         ),
         (FAILING + "waivers: [{band: uhf, product: 3LO}]", "the waiver needs the key reason"),
         (with_keys("mixer: ring"), "there is no 'ring' under mixers"),

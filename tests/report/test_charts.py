@@ -56,7 +56,7 @@ def test_any_band_can_be_charted(band, rule):
         assert_legible(chart)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.seeds(6, 30)
 def test_any_chain_can_be_charted_with_the_path_that_sets_its_margin(seed):
     text = seeded_plan(seed, 3)
     margin = result_of(text).bands[0].checks[0].margin

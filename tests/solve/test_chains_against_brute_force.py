@@ -1,7 +1,6 @@
 """The general solver against the chain oracle, and against the quick way for one mixer."""
 
 import json
-import os
 from fractions import Fraction
 from random import Random
 
@@ -15,7 +14,6 @@ from tests import random_chains, strategies
 from tests.support import MHZ, as_saved, plan_of, report_of, result_of, write
 
 ORDER = 3
-SEEDS = range(int(os.environ.get("SPURCHECK_EXAMPLES", "150")))
 GRID = [Fraction(k, 4) for k in range(5)]
 HAIR = Fraction(1, 10**4)
 
@@ -40,7 +38,7 @@ def solved(band, rule):
     return result_of(random_chains.plan_text(band, rule, ORDER)).bands[0].checks[0]
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.seeds(25, 150)
 def test_findings_and_levels(seed):
     random = Random(seed)
     band = random_chains.band(random)
@@ -76,7 +74,7 @@ def assert_worst(band, margin_db, reached):
     assert not oracle.channels(band) or margin_db >= min(reached) - 1e-5
 
 
-@pytest.mark.parametrize("seed", SEEDS[::3])
+@pytest.mark.seeds(8, 50)
 def test_margin_in_hz_is_the_least_gap(seed):
     random = Random(seed)
     band, rule = (
@@ -96,7 +94,7 @@ def test_margin_in_hz_is_the_least_gap(seed):
     assert margin_hz == least if tunings else margin_hz <= least
 
 
-@pytest.mark.parametrize("seed", SEEDS[::3])
+@pytest.mark.seeds(8, 50)
 def test_oscillators(seed):
     random = Random(seed)
     band, low = random_chains.band(random), random_chains.tens(random, 1, 40)
@@ -109,7 +107,7 @@ def test_oscillators(seed):
             assert any(part.holds(u) for part in parts) == oracle.in_region(band, rule, f, u)
 
 
-@pytest.mark.parametrize("seed", SEEDS[::3])
+@pytest.mark.seeds(8, 50)
 def test_a_saved_report_is_its_plan(seed):
     random = Random(seed)
     band = random_chains.band(random)

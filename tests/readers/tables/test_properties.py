@@ -2,7 +2,7 @@
 
 from random import Random
 
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from spurcheck import PlanError
@@ -26,9 +26,9 @@ PIECES = [
 ]
 
 
-def test_a_printed_table_comes_back_whole_or_is_refused():
-    count, refused = 8 * settings().max_examples, 0
-    for seed in range(count):
+def test_a_printed_table_comes_back_whole_or_is_refused(seeds):
+    tables, refused = seeds(150, 1000), 0
+    for seed in tables:
         text, rows, expected = printed(Random(seed))
         try:
             cells = cells_of(text, rows)
@@ -36,7 +36,7 @@ def test_a_printed_table_comes_back_whole_or_is_refused():
             refused += 1
         else:
             assert cells == expected, f"seed {seed}, rows: {rows}\n{text}"
-    assert refused < count / 10
+    assert refused < len(tables) / 10
 
 
 @given(st.lists(st.sampled_from(PIECES)), st.sampled_from([None, "lo"]))

@@ -122,6 +122,10 @@ class Survey:
             return None
         return route.worst([route.region], self._limit)
 
+    def worst_in(self, product: Spur, region: Region) -> Budget | None:
+        """The path's level where it is strongest inside a region, if it gets there."""
+        return self._solver(region).budget(product)
+
     def levels_db(self, product: Spur, span_hz: Interval) -> list[tuple[float, float]]:
         """Frequency at the RF port and suppression along a span, thinned so that peaks are kept."""
         route = self._route(product)

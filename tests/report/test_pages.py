@@ -114,5 +114,5 @@ def test_the_diff_of_a_chain_draws_both_revisions():
 
 def test_outputs_do_not_reach_into_the_model():
     files = [*(ROOT / "spurcheck/report").rglob("*.py"), *(ROOT / "templates").glob("*.*")]
-    model = re.compile(r"(?<!core)\.chain\b|\.solver\(|core\.solve|core\.stages")
+    model = re.compile(r"(?<!radio)\.chain\b|\.solver\(|spurcheck\.solve|radio\.stages")
     assert [path.name for path in files if model.search(path.read_text(encoding="utf-8"))] == []

@@ -6,7 +6,7 @@ from itertools import pairwise
 from spurcheck.explore.survey import Track
 from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.rules.rule import Rule
-from spurcheck.radio.limit import Limit, Region
+from spurcheck.radio.limit import Region
 from spurcheck.report.charts.chart import Chart, Trace, shortened
 from spurcheck.report.charts.geometry import Point, Segment
 from spurcheck.report.charts.selection import Selection
@@ -69,13 +69,13 @@ def _levels(selection: Selection, spur: Track, view: Interval) -> list[tuple[Int
     """Spans of offset, each with the product's highest level there in dB from the wanted signal."""
     if not (span := _offsets(spur, spur.exists).meet(view)):
         return []
-    band, steps = selection.band, []
+    steps = []
     count = int(_SLICES * span.width / view.width) + 1
     # A region that follows the tuning is open, and so it must be a little wider than its slice.
     slack_hz = view.width / 10_000
     for low, high in pairwise(span.low + span.width * k / count for k in range(count + 1)):
-        limit = Limit((Region(low - slack_hz, high + slack_hz, True),), band.order)
-        if budget := band.solver(limit).budget(spur.product):
+        region = Region(low - slack_hz, high + slack_hz, True)
+        if budget := selection.survey.worst_in(spur.product, region):
             steps.append((Interval(low, high), -budget.total_db))
     return steps
 

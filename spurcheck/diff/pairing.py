@@ -9,7 +9,7 @@ from spurcheck.plan.bands.clocks import ClockModel
 from spurcheck.plan.resolved import Plan
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.plan.stages.stage import StageModel
-from spurcheck.radio.paths import Path
+from spurcheck.radio.paths import Beat, Path, Tone
 
 Named = TypeVar("Named", Band, Rule)
 Part = TypeVar("Part", bound=StageModel | ClockModel)
@@ -41,10 +41,12 @@ class Pair(NamedTuple):
         steps = tuple(
             step._replace(stage=stages.get(step.stage, step.stage)) for step in path.steps
         )
-        clock = path.clock and path.clock._replace(
-            name=clocks.get(path.clock.name, path.clock.name)
-        )
-        return Path(steps, clock)
+        origin = path.origin
+        if isinstance(origin, Tone):
+            origin = origin._replace(name=clocks.get(origin.name, origin.name))
+        elif isinstance(origin, Beat):
+            origin = origin._replace(stage=stages.get(origin.stage, origin.stage))
+        return Path(steps, origin)
 
 
 def gone(name: str) -> str:

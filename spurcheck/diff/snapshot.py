@@ -181,7 +181,7 @@ def _path(entry: dict[str, Any], band: Band) -> Path:
     for step in entry["steps"]:
         stage = stages[step["stage"]]
         m = multiple(round(_number(step["m"]) * stage.divisions), stage.divisions)
-        steps.append(Step(stage.name, m, _typed(step["n"], int), stage.oscillator))
+        steps.append(stage.step(m, _typed(step["n"], int)))
     if not (clock := entry["clock"]) and not steps:
         raise ValueError("this is the wanted signal")
     return Path(tuple(steps), clock and Tone(clock["name"], _typed(clock["harmonic"], int)))

@@ -9,6 +9,7 @@ So the curve is never above the truth, and its lowest point is the check's margi
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import combinations
 from math import inf
 from operator import mul
 from typing import NamedTuple
@@ -22,6 +23,7 @@ from spurcheck.geometry.sums import Sums
 from spurcheck.plan.bands.band import Band
 from spurcheck.radio.chain import Spur
 from spurcheck.radio.limit import Limit
+from spurcheck.solve import levels
 from spurcheck.solve.layout import layout_of
 from spurcheck.solve.route import Route
 
@@ -34,7 +36,9 @@ _FLAT_DB = 0.05
 _NOISE = 1e-12
 
 Point = tuple[float, float]
-Plane = tuple[float, float, float]
+# The tuning and then the other variables; and a form over them, with its constant first.
+Corner = tuple[float, ...]
+Plane = tuple[float, ...]
 # From one tuning to another: the least margin, and whether it is the same throughout.
 Bound = Callable[[float, float], tuple[float, bool]]
 
@@ -126,13 +130,13 @@ class _Envelope:
     def _bounds(self, product: Spur) -> Iterator[Bound]:
         """One for each piece of the region."""
         limit, layout = self.limit, layout_of(self.band.chain)
-        route, regions = Route(layout, product, limit.oscillators), layout.regions(limit)
+        route = Route(layout, product, limit.oscillators)
         if limit.min_suppression_db is not None:
             yield from (
-                _level_bound(route.margin(limit), _corners(x)) for x in route.within(regions)
+                _level_bound(levels.margin(route, limit), _corners(x)) for x in route.within(limit)
             )
         elif route.uncut:
-            for sides in regions:
+            for sides in route.layout.regions(limit):
                 depths = [_plane(side.depth(route.rf)) for side in sides]
                 yield partial(_gap_bound, _corners(route.uncut), depths)
 
@@ -151,7 +155,7 @@ def _spans(band: Band) -> list[Point]:
     ]
 
 
-def _level_bound(margin: Sums, corners: list[Point]) -> Bound:
+def _level_bound(margin: Sums, corners: list[Corner]) -> Bound:
     curves = [(curve, _plane(frequency)) for curve, frequency in margin.terms]
     first, last = min(corners)[0] - _NOISE, max(corners)[0] + _NOISE
 
@@ -159,8 +163,8 @@ def _level_bound(margin: Sums, corners: list[Point]) -> Bound:
         if not (points := _cut(corners, low, high)):
             return inf, True
         floors_db, spreads_db = [], []
-        for curve, (c, a, b) in curves:
-            hz = [c + a * u + b * t for u, t in points]
+        for curve, plane in curves:
+            hz = _values(plane, points)
             floor_db, top_db = curve.rough_extremes(min(hz), max(hz))
             floors_db.append(floor_db)
             spreads_db.append(top_db - floor_db)
@@ -175,31 +179,33 @@ def _level_bound(margin: Sums, corners: list[Point]) -> Bound:
 
 
 def _gap_bound(
-    corners: list[Point], depths: list[Plane], low: float, high: float
+    corners: list[Corner], depths: list[Plane], low: float, high: float
 ) -> tuple[float, bool]:
     if not (points := _cut(corners, low, high)):
         return inf, True
-    return -min(max(c + a * u + b * t for u, t in points) for c, a, b in depths), False
+    return -min(max(_values(depth, points)) for depth in depths), False
 
 
-def _cut(corners: list[Point], low: float, high: float) -> list[Point]:
-    """The corners of a polygon's part between two tunings."""
-    low, high, points = low - _NOISE, high + _NOISE, []
-    u0, t0 = corners[-1]
-    for u1, t1 in corners:
-        if low <= u1 <= high:
-            points.append((u1, t1))
+def _values(plane: Plane, points: list[Corner]) -> list[float]:
+    base, *rises = plane
+    return [base + sum(map(mul, rises, point)) for point in points]
+
+
+def _cut(corners: list[Corner], low: float, high: float) -> list[Corner]:
+    """Points whose hull is a region's part between two tunings."""
+    low, high = low - _NOISE, high + _NOISE
+    points = [corner for corner in corners if low <= corner[0] <= high]
+    for first, last in combinations(sorted(corners), 2):
         for u in (low, high):
-            if u0 < u < u1 or u1 < u < u0:
-                points.append((u, t0 + (t1 - t0) * (u - u0) / (u1 - u0)))
-        u0, t0 = u1, t1
+            if first[0] < u < last[0]:
+                share = (u - first[0]) / (last[0] - first[0])
+                points.append(tuple(a + (b - a) * share for a, b in zip(first, last, strict=True)))
     return points
 
 
-def _corners(polygon: Convex) -> list[Point]:
-    return [(u / w, t / w) for w, u, t in polygon.corners]
+def _corners(region: Convex) -> list[Corner]:
+    return [tuple(x / weight for x in corner) for weight, *corner in region.corners]
 
 
 def _plane(form: Form) -> Plane:
-    base, per_u, per_t, scale = form
-    return base / scale, per_u / scale, per_t / scale
+    return tuple(x / form[-1] for x in form[:-1])

@@ -18,6 +18,7 @@ from spurcheck.radio.budget import Budget
 from spurcheck.radio.chain import Spur
 from spurcheck.radio.limit import EVERYWHERE, Limit, Region
 from spurcheck.radio.paths import Path
+from spurcheck.solve import levels
 from spurcheck.solve.choice import is_one_mixer, solver_for
 from spurcheck.solve.layout import layout_of
 from spurcheck.solve.one_mixer.frame import Frame
@@ -120,7 +121,7 @@ class Survey:
         route = self._route(product)
         if product.radiated or not route.region:
             return None
-        return route.worst([route.region], self._limit)
+        return levels.worst(route, [route.region], self._limit)
 
     def worst_in(self, product: Spur, region: Region) -> Budget | None:
         """The path's level where it is strongest inside a region, if it gets there."""
@@ -140,12 +141,12 @@ class Survey:
             span_hz.low + span_hz.width * Fraction(k, _LEVEL_SLICES)
             for k in range(_LEVEL_SLICES + 1)
         ]
-        margin = route.margin(self._limit)
+        margin = levels.margin(route, self._limit)
         level = margin._replace(sums=[each._replace(divisor=1) for each in margin.sums])
         points = []
         for low, high in pairwise(cuts):
             part = route.region and route.region.slice(route.rf, low, high)
-            if found := part and lowest(part, level, self._layout.tuning):
+            if found := part and lowest(part, level, route.layout.tuning):
                 points.append((route.rf.rough_at(found.point), found.value))
         return points and [
             (float(cuts[0]), points[0][1]),
@@ -165,12 +166,13 @@ class Survey:
         return base_db, [
             Passage(weights[i], curve, centre_of(frequency), stages[i].guessed_outside)
             for i, (curve, frequency) in route.terms.items()
+            if isinstance(i, int)
         ]
 
     def rf_filters(self) -> list[tuple[str, Curve, float]]:
         """The fixed filters that see the RF port's frequency, with their wanted loss."""
         stages = self.band.chain.stages[:: 1 if self.band.chain.receives else -1]
-        ahead = stages[: next((i for i, stage in enumerate(stages) if stage.source), None)]
+        ahead = stages[: next((i for i, stage in enumerate(stages) if stage.converts), None)]
         return [(s.title, c, s.wanted_loss_db) for s in ahead if (c := s.curve(1)) and not s.tracks]
 
     def web(self, input_hz: Interval, output_hz: Interval) -> dict[Spur, Line]:

@@ -1,5 +1,6 @@
 """Affine forms over any number of variables, in exact integers."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from math import gcd
 from operator import add, mul, sub
@@ -57,6 +58,13 @@ class Form(tuple[int, ...]):
         found = list(self) if q == 1 else [a * q for a in self]
         found[0] -= p * self[-1]
         return Form(found)
+
+    def substituted(self, forms: Sequence["Form"]) -> "Form":
+        """With a form over other variables in the place of each of its own."""
+        found = forms[0].constant(self[0])
+        for count, form in zip(self[1:-1], forms, strict=True):
+            found = found.plus(form, count)
+        return found.times(1, self[-1]).reduced()
 
     def reduced(self) -> "Form":
         common = gcd(*self)

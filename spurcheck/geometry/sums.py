@@ -216,6 +216,21 @@ def below(region: Convex, sums: Sums, onto: Form, cover: Cover | None = None) ->
     return union(found)
 
 
+def parts_below(region: Convex, sums: Sums) -> Iterator[Convex]:
+    """Where sums without bounded terms are below 0, in convex parts."""
+    cells = [_Cell(region, sums).bound()]
+    while cells:
+        cell = cells.pop()
+        if cell.most < 0:
+            yield cell.region
+        elif cell.least < 0 and (parts := cell.parts()):
+            cells += parts
+        elif cell.least < 0:
+            totals = cell.totals(cell.lines(), sums.terms[0].argument.constant(0))
+            if part := cell.region.cut((least.times(-1), True) for least, _ in totals):
+                yield part
+
+
 def lowest(region: Convex, sums: Sums, along: Form, pitch: Fraction | None = None) -> Lowest | None:
     """The least value of sums without bounded terms.
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from spurcheck.basics import quantities
 from spurcheck.basics.errors import choices, quoted
 from spurcheck.radio.chain import Chain
-from spurcheck.radio.paths import Path, Step, Tone, multiple
+from spurcheck.radio.paths import Path, Tone, multiple
 
 
 def read_label(text: str) -> list[tuple[str, int | tuple[Fraction, int]]]:
@@ -37,6 +37,6 @@ def path_in(chain: Chain, text: str) -> Path:
         stage, (m, n) = makers[name] if name else next(iter(makers.values())), value
         if (place := chain.places[stage.name]) in steps:
             raise ValueError("a path takes one product at each stage")
-        steps[place] = Step(stage.name, multiple(*m.as_integer_ratio()), n, stage.oscillator)
+        steps[place] = stage.step(multiple(*m.as_integer_ratio()), n)
     spurious = [s for place, s in sorted(steps.items()) if s[1:3] != chain.stages[place].wanted]
     return Path(tuple(spurious if spurious or clock else steps.values()), clock)

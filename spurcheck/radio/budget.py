@@ -46,7 +46,7 @@ class Budget(NamedTuple):
     far an interferer or a clock is below the wanted signal before the `lines` add to that.
     `relief_db` is what a mask allows there. Where a harmonic is capped, the suppression is the
     greatest of several straight lines in the signal's power; `other_lines` has the value and the
-    slope of each that does not hold here.
+    slope of each that does not hold here. `neighbour_hz` is the tuning of a neighbouring band.
     """
 
     table_db: float
@@ -59,6 +59,7 @@ class Budget(NamedTuple):
     start_db: float = 0.0
     relief_db: float = 0.0
     other_lines: tuple[tuple[float, int], ...] = ()
+    neighbour_hz: Fraction | None = None
 
     @property
     def total_db(self) -> float:

@@ -10,20 +10,28 @@ from functools import cached_property
 from itertools import accumulate
 from typing import Any, NamedTuple
 
+from spurcheck.geometry.intervals import ZERO
 from spurcheck.geometry.lines import Line
-from spurcheck.radio.paths import Multiple, Path, Step, formula_of
-from spurcheck.radio.stages.stage import Stage, ordinal_of
+from spurcheck.radio import names
+from spurcheck.radio.neighbours import Neighbour
+from spurcheck.radio.paths import Beat, Emission, Multiple, Origin, Path, Step, Tone
+from spurcheck.radio.stages.stage import Level, Stage
+from spurcheck.radio.ties import Kinship, Ties
 from spurcheck.radio.tuning import Tuning
 
 
 class Clock(NamedTuple):
-    """Each of its harmonics enters at `place` with `power_dbm`, or else as strong as the signal."""
+    """Each of its harmonics enters at `place` with `power_dbm`, or else as strong as the signal.
+
+    One that wanders is anywhere within `spread_hz` of its frequency.
+    """
 
     name: str
     frequency: Line
     harmonics: int
     place: int
     power_dbm: float | None
+    spread_hz: Fraction = ZERO
 
 
 @dataclass(eq=False)
@@ -36,6 +44,8 @@ class Chain:
     input_dbm: float
     interferer_dbm: float
     plain: bool = False
+    ties: Ties | None = None
+    neighbours: tuple[Neighbour, ...] = ()
 
     @property
     def receives(self) -> bool:
@@ -59,11 +69,25 @@ class Chain:
     @cached_property
     def has_levels(self) -> bool:
         stated = any(clock.power_dbm is not None for clock in self.clocks)
-        return stated or any(stage.has_levels for stage in self.stages)
+        return stated or bool(self.neighbours) or any(stage.has_levels for stage in self.stages)
 
     @cached_property
     def mixers(self) -> list[Stage]:
         return [stage for stage in self.stages if stage.oscillator == "LO"]
+
+    @cached_property
+    def converter(self) -> Stage | None:
+        """The ADC or the DAC."""
+        return next((stage for stage in self.stages if stage.oscillator == "FS"), None)
+
+    @cached_property
+    def is_complex(self) -> list[bool]:
+        """For each place."""
+        return [self.stages[0].complex_in, *(stage.complex_out for stage in self.stages)]
+
+    @cached_property
+    def mixes_carrier(self) -> bool:
+        return any(stage.mixes_carrier for stage in self.stages)
 
     @cached_property
     def places(self) -> dict[str, int]:
@@ -85,6 +109,13 @@ class Chain:
     def clock(self, name: str) -> Clock:
         return next(clock for clock in self.clocks if clock.name == name)
 
+    def neighbour(self, name: str) -> Neighbour:
+        return self._neighbours[name]
+
+    @cached_property
+    def _neighbours(self) -> dict[str, Neighbour]:
+        return {neighbour.name: neighbour for neighbour in self.neighbours}
+
     def clock_dbm(self, clock: Clock) -> float:
         if clock.power_dbm is not None:
             return clock.power_dbm
@@ -101,32 +132,57 @@ class Chain:
 
     def start_of(self, path: Path) -> int:
         """The first stage that acts on the path."""
-        if path.clock:
-            return self.clock(path.clock.name).place
+        if isinstance(origin := path.origin, Tone):
+            return self.clock(origin.name).place
+        if origin:
+            return self.places[origin.stage] if isinstance(origin, Beat) else 0
         return self.places[path.steps[0].stage] if path.internal else 0
 
     def products(self, path: Path) -> list[tuple[Multiple, int]]:
         """The product that the path takes at each stage."""
         found: list[tuple[Multiple, int]] = [stage.wanted for stage in self.stages]
-        for stage, m, n, _ in path.steps:
-            found[self.places[stage]] = m, n
+        if self.mixes_carrier and (path.origin or path.steps):
+            parted = 0 if path.origin else self.places[path.steps[0].stage]
+            found[parted:] = [stage.passing for stage in self.stages[parted:]]
+        for step in path.steps:
+            found[self.places[step.stage]] = step[1:3]
         return found
+
+    def level(self, step: Step) -> Level:
+        stage = self.stages[self.places[step.stage]]
+        sideband = step.sideband and stage.sideband(step.m, step.n, step.sideband)
+        return sideband or stage.level(step.m, step.n)
+
+    def kinship(self, path: Path) -> Kinship:
+        if not self.ties or any(step.sideband for step in path.steps):
+            return "spur"
+        if path.origin and not path.clock:
+            return "spur"
+        tone = path.clock and path.clock.harmonic * self.ties.clocks[path.clock.name]
+        return self.ties.kinship(self.stages, self.products(path), self.start_of(path), tone)
 
     def has(self, path: Path) -> bool:
         """Whether this chain makes a path that may come from another revision, at some order."""
-        clocks = {clock.name: clock for clock in self.clocks}
-        if path.clock and (
-            path.clock.name not in clocks or path.clock[1] > clocks[path.clock[0]].harmonics
-        ):
-            return False
         places = [self.places.get(step.stage, -1) for step in path.steps]
-        if (
-            -1 in places
-            or places != sorted(places)
-            or places[:1] < [self.start_of(path)][: len(places)]
-        ):
+        if -1 in places or places != sorted(places) or not self._has_origin(path.origin):
             return False
-        return all(self.stages[i].makes(step) for i, step in zip(places, path.steps, strict=True))
+        return places[:1] >= [self.start_of(path)][: len(places)] and all(
+            self.stages[place].makes(step, not (i or path.origin))
+            for i, (place, step) in enumerate(zip(places, path.steps, strict=True))
+        )
+
+    def _has_origin(self, origin: Origin | None) -> bool:
+        if isinstance(origin, Tone):
+            clocks = (clock for clock in self.clocks if clock.name == origin.name)
+            return any(abs(origin.harmonic) <= clock.harmonics for clock in clocks)
+        if not origin or not (neighbour := self._neighbours.get(origin.name)):
+            return not origin
+        if isinstance(origin, Emission):
+            sender = neighbour.transmitter
+            return not origin.spur or bool(sender and sender.chain.has(origin.spur))
+        if origin.other not in self._neighbours or origin.stage not in self.places:
+            return False
+        return abs(origin.j) + 1 in self.stages[self.places[origin.stage]].ratings.intercepts_dbm
 
     def spur(self, path: Path, radiated: bool = False) -> "Spur":
         spur = tuple.__new__(Spur, path)
@@ -167,41 +223,24 @@ class Spur(Path):
         return self.chain.receives and self.internal and not self.radiated
 
     @property
+    def inherent(self) -> bool:
+        return not self.radiated and self.chain.kinship(self) == "inherent"
+
+    @property
     def name(self) -> str | None:
-        chain, steps = self.chain, self.steps
-        if chain.plain and not self.internal:
-            return chain.mixers[0].name_of(steps[0], chain.receives, "")
         if self.radiated:
             return "clock harmonic" if self.clock else "LO harmonic"
-        if self.birdie and not (self.lone_step and steps[0].oscillator == "FS"):
-            return "birdie"
-        if self.clock:
-            return "clock harmonic"
-        several = len(chain.mixers) > 1
-        bypassed = [(stage.name, 0, 1) for stage in chain.mixers[: len(steps)]]
-        if chain.receives and several and [step[:3] for step in steps] == bypassed:
-            return f"{ordinal_of(len(steps))} IF breakthrough"
-        names = []
-        for step in steps:
-            stage = chain.stages[chain.places[step.stage]]
-            counted = several and stage in chain.mixers
-            ordinal = ordinal_of(chain.mixers.index(stage) + 1) if counted else ""
-            names.append(stage.name_of(step, chain.receives, ordinal))
-        return " and ".join(filter(None, names)) if all(names) else None
+        chain = self.chain
+        if chain.receives and self.internal and self.inherent:
+            return "DC offset"
+        return names.name_of(self, chain.stages, chain.places, chain.receives)
 
     @property
     def formula(self) -> str:
         """The last frequency in terms of the oscillators and the first: `2LO2-5LO1`."""
-        chain, clock = self.chain, self.clock
-        if chain.plain and not clock:
+        chain = self.chain
+        if chain.plain and not self.origin:
             return self.label
         start = chain.start_of(self)
-        stop = start + (not clock) if self.radiated else None
-        origin, origin_count = (f"({clock.name})", clock.harmonic) if clock else ("IN", 1)
-        terms: list[tuple[Multiple, str]] = []
-        for stage, (m, n) in list(zip(chain.stages, chain.products(self), strict=True))[start:stop]:
-            counted = len(chain.mixers) > 1 and stage in chain.mixers
-            name = stage.oscillator + (str(chain.mixers.index(stage) + 1) if counted else "")
-            terms = [*((n * count, other) for count, other in terms), (m, name)]
-            origin_count *= n
-        return formula_of([*terms, (origin_count, origin)])
+        stop = start + (not self.clock) if self.radiated else len(chain.stages)
+        return names.formula(self, chain.stages, chain.products(self)[:stop], start)

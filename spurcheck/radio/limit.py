@@ -54,10 +54,17 @@ class Limit(NamedTuple):
     oscillators: bool = False
     mask: Curve | None = None
     internal: bool = False
+    # Whether a rule asks for it, and not a listing or a chart.
+    gates: bool = False
 
     @property
     def tracks(self) -> bool:
         return self.regions[0].tracks
+
+    @property
+    def skips_inherent(self) -> bool:
+        """No plan can move an inherent path, and no interferer feeds it."""
+        return self.rejection_db is not None or (self.gates and self.min_suppression_db is None)
 
     @property
     def bounded(self) -> bool:

@@ -7,8 +7,10 @@ from typing import Any, Literal, NamedTuple
 
 # A multiple of an LO or a sample rate. It is a Fraction only where it is not whole.
 Multiple = int | Fraction
-# What m multiplies: a mixer's LO, a converter's sample rate, or at an amplifier nothing.
-Oscillator = Literal["LO", "FS", ""]
+# What m multiplies: a mixer's LO, a converter's sample rate, an NCO, the data rate of a decimator
+# or an interpolator, the wanted carrier, or nothing.
+Oscillator = Literal["LO", "FS", "NCO", "DR", "C", ""]
+SidebandKind = Literal["boundary", "reference", "sideband"]
 
 
 def multiple(count: int, divisions: int) -> Multiple:
@@ -17,8 +19,8 @@ def multiple(count: int, divisions: int) -> Multiple:
 
 @lru_cache(maxsize=8192)
 def order_of(m: Multiple, n: int, oscillator: Oscillator) -> int:
-    """Folding by the sample rate is no distortion, so at a converter m costs nothing."""
-    return max(abs(n), 1) if oscillator == "FS" else ceil(max(m, -m)) + abs(n)
+    """Folding and digital mixing are no distortion, so there m costs nothing."""
+    return max(abs(n), 1) if oscillator in ("FS", "NCO", "DR") else ceil(max(m, -m)) + abs(n)
 
 
 def formula_of(terms: list[tuple[Multiple, str]]) -> str:
@@ -36,21 +38,39 @@ def _product_label(m: Multiple, n: int, oscillator: Oscillator) -> str:
     return formula_of([(m, oscillator), (n, "IN")])
 
 
+class Sideband(NamedTuple):
+    """A synthesiser's spur of this kind and number, above a product (`side` 1) or below it."""
+
+    kind: SidebandKind
+    number: int
+    side: int
+
+    @property
+    def name(self) -> str:
+        return f"{self.kind}{self.number}"
+
+
 class Step(NamedTuple):
-    """The product m·oscillator + n·in at one stage. The mixer of a band without stages is ""."""
+    """The product m·oscillator + n·in at one stage. The mixer of a band without stages is "".
+
+    `own_order` is given where the order does not follow from m and n. `Stage.step` makes steps.
+    """
 
     stage: str
     m: Multiple
     n: int
     oscillator: Oscillator = "LO"
+    sideband: Sideband | None = None
+    own_order: int = 0
 
     @property
     def order(self) -> int:
-        return order_of(*self[1:])
+        return self.own_order or order_of(*self[1:4])
 
     @property
     def product_label(self) -> str:
-        return _product_label(*self[1:])
+        label, sideband = _product_label(*self[1:4]), self.sideband
+        return f"{label}{'+' if sideband.side > 0 else '-'}{sideband.name}" if sideband else label
 
     @property
     def label(self) -> str:
@@ -58,50 +78,93 @@ class Step(NamedTuple):
 
 
 class Tone(NamedTuple):
-    """A harmonic of a clock."""
+    """A harmonic of a clock. On a complex place it is there with either sign."""
 
     name: str
     harmonic: int
 
+    @property
+    def label(self) -> str:
+        return f"{self.name}:{self.harmonic}"
+
+
+class Emission(NamedTuple):
+    """A neighbour's carrier or, if the neighbour is a band, one of its spurs."""
+
+    name: str
+    spur: "Path | None" = None
+
+    @property
+    def label(self) -> str:
+        return f"{self.name}[{self.spur.label}]" if self.spur else self.name
+
+
+class Beat(NamedTuple):
+    """The product j·A + k·B of two neighbours' carriers, made at the input of a stage."""
+
+    name: str
+    j: int
+    other: str
+    k: int
+    stage: str
+
+    @property
+    def formula(self) -> str:
+        terms = (self.j, self.name), (self.k, self.other)
+        return formula_of([(count, f"{'*' * (abs(count) > 1)}{name}") for count, name in terms])
+
+    @property
+    def label(self) -> str:
+        return f"{self.stage or 'mixer'}[{self.formula}]"
+
+
+# A tone that is there without the wanted signal or an interferer.
+Origin = Tone | Emission | Beat
+
 
 class Path(NamedTuple):
-    """`steps` are in signal order. The path starts at `clock`, at a step with n = 0, or outside."""
+    """`steps` are in signal order. A path starts at `origin`, at a step with n = 0, or outside."""
 
     steps: tuple[Step, ...]
-    clock: Tone | None = None
+    origin: Origin | None = None
+
+    @property
+    def clock(self) -> Tone | None:
+        return self.origin if isinstance(self.origin, Tone) else None
 
     @property
     def internal(self) -> bool:
-        """Whether it starts inside the radio, and so needs no signal."""
-        return self.clock is not None or not self.steps[0].n
+        """Whether it needs no signal, as it starts inside the radio or at a neighbour."""
+        return self.origin is not None or (bool(self.steps) and not self.steps[0].n)
 
     @property
     def lone_step(self) -> Step | None:
-        return self.steps[0] if len(self.steps) == 1 and not self.clock else None
+        return self.steps[0] if len(self.steps) == 1 and not self.origin else None
 
     @property
     def order(self) -> int:
         order = 1
-        for _, m, n, oscillator in self.steps:
-            order += order_of(m, n, oscillator) - 1
+        for _, m, n, oscillator, _, own in self.steps:
+            order += (own or order_of(m, n, oscillator)) - 1
         return order
 
     @property
     def label(self) -> str:
-        """`first:5LO > second:2LO-IN`, or `tcxo:3` for a clock."""
+        """`first:5LO > second:2LO-IN`, `tcxo:3` for a clock, or `lna[2*a-b]` for two neighbours."""
         if step := self.lone_step:
             return step.label
-        start = [f"{self.clock.name}:{self.clock.harmonic}"] if self.clock else []
-        return " > ".join(start + [step.label for step in self.steps])
+        return " > ".join(part.label for part in (self.origin, *self.steps) if part)
 
     @property
     def rank(self) -> tuple[Any, ...]:
         """A sort key: low orders first and, among them, few steps and low input harmonics."""
-        steps = [(abs(n), -m, -n, stage) for stage, m, n, _ in self.steps]
-        return self.order, len(steps), steps, self.clock[::-1] if self.clock else ()
+        steps = [(abs(n), -m, -n, stage, side or ()) for stage, m, n, _, side, _ in self.steps]
+        clock, origin = self.clock, self.origin
+        start = (abs(clock.harmonic), clock.label) if clock else (0, origin.label if origin else "")
+        return self.order, len(steps), steps, start
 
     @property
     def mirrored(self) -> "Path":
         """The path with the signs of its last step turned, which is an easy slip to type."""
         last = [step._replace(m=-step.m, n=-step.n) for step in self.steps[-1:]]
-        return Path((*self.steps[:-1], *last), self.clock)
+        return Path((*self.steps[:-1], *last), self.origin)

@@ -1,8 +1,7 @@
 """A band as it looks from outside: its ends and its first LO, over the tuning range.
 
-At each mixer one frequency is fixed, so all are straight lines in one variable: the tuning u, which
-runs from 0 at the low end of the RF range to 1 at the high end. The four cases of the Bain method
-differ only in which line is flat.
+All are straight lines in one variable: the tuning u, which runs from 0 at the low end of the RF
+range to 1 at the high end. The four cases of the Bain method differ only in which line is flat.
 """
 
 from collections.abc import Iterable
@@ -46,7 +45,7 @@ class Tuning(NamedTuple):
 
     @property
     def case(self) -> int | None:
-        if self.rf.flat or len(self.los) != 1:
+        if self.rf.flat or len(self.los) != 1 or not (self.los[0].flat or self.intermediate.flat):
             return None
         if self.mode == "rx":
             return 2 if self.los[0].flat else 1

@@ -42,17 +42,20 @@ class Backward:
         leg = walk.legs[place]
         # What enters the first stage that converts is in the region.
         inputs = [leg.into[False], *([walk.target] if place == self._first_active else [])]
-        for n, first, last in leg.rows(walk.spare - cost):
-            if not n:
-                continue
-            for into in inputs:
-                low, high = reach(leg.source, scaled(into, n), bundle)
-                first, last = max(first, low), min(last, high)
-            for j in range(first, last + 1):
-                extra, level, step = leg.move(j, n)
-                before = scaled(shifted(bundle, -j, leg.source), 1 / n)
-                total_db = offset_db + gain * level.offset_db
-                self._add(cost + extra, (place, before, gain * level.slope, total_db, step + steps))
+        for rows, sideband, shift in leg.ways(walk.spare - cost, steps):
+            after = shifted(bundle, -1, shift) if sideband else bundle
+            for n, first, last in rows:
+                for into in inputs if n else ():
+                    low, high = reach(leg.source, scaled(into, n), after)
+                    first, last = max(first, low), min(last, high)
+                for j in range(first, last + 1) if n else ():
+                    if move := leg.move(j, n, False, sideband):
+                        extra, (level_db, slope, *_), step = move
+                        before = scaled(shifted(after, -j, leg.source), 1 / n)
+                        total_db = offset_db + gain * level_db
+                        self._add(
+                            cost + extra, (place, before, gain * slope, total_db, step + steps)
+                        )
 
     def _add(self, cost: int, node: _Node) -> None:
         walk, margin_db = self._walk, 0.0

@@ -8,14 +8,18 @@ from spurcheck.solve.solver import Solver
 
 
 def is_one_mixer(chain: Chain, limit: Limit) -> bool:
-    """Whether the quick way serves: one mixer with a whole LO and no clocks, and one region."""
-    if not chain.plain or chain.clocks or limit.regions[1:] or any(limit.regions[0][3:]):
+    """Whether the quick way serves: one real mixer with a clean LO, no other tone, one region."""
+    if not chain.plain or chain.clocks or chain.neighbours or chain.ties:
+        return False
+    if limit.regions[1:] or any(limit.regions[0][3:]):
         return False
     if limit.rejection_db is not None or limit.exclude_hz:
         return False
     if limit.oscillators or limit.mask or limit.internal:
         return False
-    return not any(stage.tracks or stage.divisions > 1 for stage in chain.stages)
+    return not any(
+        stage.tracks or stage.divisions > 1 or stage.synthesiser for stage in chain.stages
+    )
 
 
 def solver_for(chain: Chain, limit: Limit) -> Solver:

@@ -8,9 +8,10 @@ from collections.abc import Iterable
 from math import inf
 from typing import NamedTuple
 
-from spurcheck.radio.paths import Path, Step, Tone
+from spurcheck.radio.chain import Clock
+from spurcheck.radio.paths import Origin, Path, Step, Tone
 from spurcheck.solve.bundles import NOTHING, Bundle, bundle_of, meet, reach, scaled, shifted
-from spurcheck.solve.legs import Leg, Row
+from spurcheck.solve.legs import Leg
 from spurcheck.solve.walk import Walk
 
 # A comb is halved where a curve's loss over it differs by more.
@@ -33,7 +34,7 @@ class _Comb(NamedTuple):
 
 
 # At this place, the tones of this bundle have this power in dBm at most, after these steps.
-_Node = tuple[int, Bundle, float, tuple[Step, ...], _Comb | Tone | None]
+_Node = tuple[int, Bundle, float, tuple[Step, ...], _Comb | Origin | None]
 
 
 class Forward:
@@ -49,29 +50,39 @@ class Forward:
 
     def start_oscillators(self) -> None:
         walk = self._walk
-        for place, leg in enumerate(walk.legs):
-            rows = [row for row in leg.rows(walk.spare) if row[0] == 0]
-            self._mix((place, NOTHING, 0.0, (), None), 0, rows)
+        for place in range(self._end):
+            self._mix((place, NOTHING, 0.0, (), None), 0, own=True)
         for clock in walk.chain.clocks:
-            self._add(
-                0, (clock.place, NOTHING, walk.chain.clock_dbm(clock), (), self._comb(clock.name))
-            )
+            for sign in (1, -1)[: 1 + walk.chain.is_complex[clock.place]]:
+                comb = self._comb(clock, sign)
+                self._add(0, (clock.place, NOTHING, walk.chain.clock_dbm(clock), (), comb))
+
+    def start_tone(self, place: int, bundle: Bundle, power_dbm: float, origin: Origin) -> None:
+        self._add(0, (place, bundle, power_dbm, (), origin))
+
+    def margin_db(self, place: int, power_dbm: float, cost: int = 0) -> float:
+        """The least that any path has which is this strong there, and has used this much order."""
+        if not self._gains:
+            return 0.0
+        gains = self._gains[place][self._walk.spare - cost].items()
+        return self._walk.allowed_dbm - max([k * power_dbm + db for k, db in gains])
 
     def start_radiated(self) -> None:
         """The harmonics of every LO and clock as they are, through no stage."""
         walk = self._walk
         for leg in (leg for leg in walk.legs if leg.stage.oscillator == "LO"):
             for j in range(1, walk.limit.order.lo * leg.stage.divisions + 1):
-                cost, _, steps = leg.move(j, 0)
-                walk.push(0, cost, self._arrive, (0, scaled(leg.source, j), 0, steps, None))
+                if move := leg.move(j, 0):
+                    node = 0, scaled(leg.source, j), 0, move.steps, None
+                    walk.push(0, move.cost, self._arrive, node)
         for clock in walk.chain.clocks:
-            walk.push(0, 0, self._arrive, (0, NOTHING, 0, (), self._comb(clock.name)))
+            walk.push(0, 0, self._arrive, (0, NOTHING, 0, (), self._comb(clock, 1)))
 
-    def _comb(self, name: str) -> _Comb:
+    def _comb(self, clock: Clock, sign: int) -> _Comb:
         layout = self._walk.layout
-        return _Comb(
-            name, bundle_of(layout.clocks[name], layout), 1, layout.chain.clock(name).harmonics
-        )
+        spread = layout.place.times(*clock.spread_hz.as_integer_ratio())
+        spacing = bundle_of(layout.clocks[clock.name].plus(spread), layout)
+        return _Comb(clock.name, spacing, *sorted((sign, sign * clock.harmonics)))
 
     def _advance(self, node: _Node, cost: int) -> Iterable[Path] | None:
         walk = self._walk
@@ -86,7 +97,7 @@ class Forward:
             if isinstance(origin, _Comb) and _is_sparse(origin, leg):
                 self._halve(node, origin, cost)
             elif meet(whole, leg.into[bool(origin or (steps and not steps[0].n))]):
-                self._mix(node, cost, [row for row in leg.rows(walk.spare - cost) if row[0]])
+                self._mix(node, cost)
             return None
         while place < self._end and (leg := walk.legs[place]).passive:
             if self._gains:
@@ -117,35 +128,41 @@ class Forward:
         for half in (comb._replace(first=middle + 1), comb._replace(last=middle)):
             self._add(cost, (*node[:4], half))
 
-    def _mix(self, node: _Node, cost: int, rows: list[Row]) -> None:
+    def _mix(self, node: _Node, cost: int, own: bool = False) -> None:
+        """The products of the node's tones or, with `own`, of the stage's oscillator alone."""
         place, bundle, power_dbm, steps, origin = node
         leg, comb = self._walk.legs[place], origin if isinstance(origin, _Comb) else None
         goals = [leg.out]
         if place == self._last_active:
             goals.insert(0, self._channel or self._walk.target)
         shaped = self._gains and leg.stage.curve(1)
-        for n, first, last in rows:
-            start = scaled(bundle, n)
-            if comb:
-                origin = teeth = comb._replace(spacing=scaled(comb.spacing, n))
-            for goal in goals:
-                low, high = reach(leg.source, teeth.around(start) if comb else start, goal)
-                first, last = max(first, low), min(last, high)
-                if first > last:
-                    break
-            for j in range(first, last + 1):
-                extra, level, step = leg.move(j, n)
-                after, out_dbm = shifted(start, j, leg.source), level.out_dbm(power_dbm)[0]
-                if shaped:
-                    out_dbm -= leg.losses_db(n, teeth.around(after) if comb else after)[0]
-                self._add(cost + extra, (place + 1, after, out_dbm, steps + step, origin))
+        carrier = leg.stage.mixes_carrier and not (steps or origin)
+        for rows, sideband, shift in leg.ways(self._walk.spare - cost, steps, carrier):
+            for n, first, last in rows:
+                if own == bool(n):
+                    continue
+                start = shifted(scaled(bundle, n), 1, shift) if sideband else scaled(bundle, n)
+                if comb:
+                    origin = teeth = comb._replace(spacing=scaled(comb.spacing, n))
+                for goal in goals:
+                    low, high = reach(leg.source, teeth.around(start) if comb else start, goal)
+                    first, last = max(first, low), min(last, high)
+                    if first > last:
+                        break
+                for j in range(first, last + 1):
+                    if not (move := leg.move(j, n, carrier, sideband)):
+                        continue
+                    after, out_dbm = shifted(start, j, leg.source), move.level.out_dbm(power_dbm)[0]
+                    if shaped:
+                        out_dbm -= leg.losses_db(n, teeth.around(after) if comb else after)[0]
+                    self._add(
+                        cost + move.cost, (place + 1, after, out_dbm, steps + move.steps, origin)
+                    )
 
     def _add(self, cost: int, node: _Node) -> None:
-        walk, margin_db = self._walk, 0.0
+        walk = self._walk
         place, bundle, power_dbm, steps, comb = node
-        if self._gains:
-            gains = self._gains[place][walk.spare - cost].items()
-            margin_db = walk.allowed_dbm - max([k * power_dbm + db for k, db in gains])
+        margin_db = self.margin_db(place, power_dbm, cost)
         if isinstance(comb, _Comb):
             name, spacing, first, last = comb
             if place > self._last_active:

@@ -10,7 +10,7 @@ from itertools import combinations, pairwise
 from math import floor
 
 from spurcheck.geometry import channels
-from spurcheck.geometry.convex import Convex
+from spurcheck.geometry.convex import Condition, Convex
 from spurcheck.geometry.forms import Form
 from spurcheck.solve.layout import Side
 from spurcheck.solve.route import Route
@@ -18,13 +18,25 @@ from spurcheck.solve.route import Route
 
 def gap_hz(route: Route, sides: list[Side], pitch: Fraction | None) -> Fraction | None:
     """The least over the tunings at which both the path and the region exist."""
-    tuning, exists = route.layout.tuning, route.region
+
+    def least(cuts: list[Condition], pitch: Fraction | None) -> tuple[Fraction, Fraction] | None:
+        found = _gap_hz(route, cuts, sides, pitch)
+        return None if found is None else (found, found)
+
+    return route.teeth.least(pitch, least) if route.teeth else _gap_hz(route, [], sides, pitch)
+
+
+def _gap_hz(
+    route: Route, cuts: list[Condition], sides: list[Side], pitch: Fraction | None
+) -> Fraction | None:
+    tuning, uncut = route.layout.tuning, route.uncut and route.uncut.cut(cuts)
+    exists = route.region and route.region.cut(cuts)
     for low, high in combinations(sides, 2):
         if low.sign != high.sign and len(sides) > 2:
             exists = exists and exists.where(low.depth(high.hz), low.is_open or high.is_open)
-    if not (exists and route.uncut):
+    if not (exists and uncut):
         return None
-    closure, tunings = route.uncut.closure(), exists.span(tuning)
+    closure, tunings = uncut.closure(), exists.span(tuning)
     depths = [side.depth(route.rf) for side in sides]
     corners = (u for u in map(tuning.at, closure.corners) if tunings.low < u < tunings.high)
     known = {u: _outside(closure, tuning, depths, u) for u in sorted({*tunings[:2], *corners})}

@@ -13,11 +13,11 @@ from spurcheck.radio.budget import Budget
 from spurcheck.radio.chain import Chain, Spur
 from spurcheck.radio.limit import FAR_HZ, Limit
 from spurcheck.radio.paths import Path
-from spurcheck.solve import gaps
+from spurcheck.solve import gaps, levels
 from spurcheck.solve.layout import layout_of
 from spurcheck.solve.route import Route
 from spurcheck.solve.solver import Solver, TooManyPathsError
-from spurcheck.solve.walk import Walk
+from spurcheck.solve.walk import Walk, is_judged
 from spurcheck.solve.walks import walk_for
 
 
@@ -25,7 +25,6 @@ class GeneralSolver(Solver):
     def __init__(self, chain: Chain, limit: Limit) -> None:
         super().__init__(chain, limit)
         self.layout = layout_of(chain)
-        self._regions = self.layout.regions(limit)
         self._last: tuple[Path, Route, list[Convex]] | None = None
 
     def candidates(self) -> Iterator[Spur]:
@@ -44,27 +43,36 @@ class GeneralSolver(Solver):
 
     def breaks(self, path: Path) -> list[Interval]:
         route, parts = self._placed(path)
-        return self._on_channels(route.offending(parts, self.limit, self.layout.tuning))
+        return self._on_channels(levels.offending(route, parts, self.limit, route.layout.tuning))
 
     def covered(self, path: Path) -> Interval | None:
-        spans = (part.span(self.layout.tuning) for part in self._placed(path)[1])
-        tunings = self._on_channels(union(spans))
+        route, parts = self._placed(path)
+        spans = (part.span(route.layout.tuning) for part in parts)
+        tunings = self._on_channels(route.teeth.spans(parts) if route.teeth else union(spans))
         return hull(tunings) if tunings else None
 
     def offending_hz(self, path: Path) -> list[Interval]:
         route, parts = self._placed(path)
-        if self.pitch and (tunings := self.breaks(path)):
-            slices = (part.slice(self.layout.tuning, *hull(tunings)[:2]) for part in parts)
+        if (self.pitch or route.teeth) and (tunings := self.breaks(path)):
+            slices = (part.slice(route.layout.tuning, *hull(tunings)[:2]) for part in parts)
             parts = list(filter(None, slices))
-        return route.offending(parts, self.limit, route.rf)
+        return levels.offending(route, parts, self.limit, route.rf)
+
+    def neighbour_hz(self, path: Path) -> list[Interval]:
+        route, parts = self._placed(path)
+        return levels.offending(route, parts, self.limit, x) if (x := route.sender_rf) else []
 
     def budget(self, path: Path) -> Budget | None:
         route, parts = self._placed(path)
-        return None if self.limit.oscillators else route.worst(parts, self.limit, self.pitch)
+        return (
+            None if self.limit.oscillators else levels.worst(route, parts, self.limit, self.pitch)
+        )
 
     def gap_hz(self, path: Path) -> Fraction | None:
         route = self._placed(path)[0]
-        found = (gaps.gap_hz(route, sides, self.pitch) for sides in self._regions)
+        found = (
+            gaps.gap_hz(route, sides, self.pitch) for sides in route.layout.regions(self.limit)
+        )
         gap_hz = min((gap for gap in found if gap is not None), default=None)
         if gap_hz is None or not self.limit.tracks:
             return gap_hz
@@ -108,7 +116,8 @@ class GeneralSolver(Solver):
         """The path's route, and the parts of it that are in the region."""
         if not (self._last and self._last[0] == path):
             route = Route(self.layout, path, self.limit.oscillators)
-            self._last = path, route, route.within(self._regions)
+            judged = is_judged(self.chain, self.limit, path)
+            self._last = path, route, route.within(self.limit) if judged else []
         return self._last[1:]
 
     def _on_channels(self, tunings: list[Interval]) -> list[Interval]:

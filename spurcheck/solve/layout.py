@@ -1,13 +1,14 @@
 """A chain's frequencies as affine forms over the variables of a question.
 
 The first variable is the tuning u, from 0 to 1. The second is the place in the channel t, from -1
-to 1. A question may add others, such as a frequency that `search` moves.
+to 1. A question may add others, such as a frequency that `search` moves. A path may add free ones
+from 0 to 1, such as a neighbour's tuning.
 """
 
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
-from math import lcm
+from math import lcm, prod
 from typing import NamedTuple
 
 from spurcheck.geometry.forms import Form
@@ -47,17 +48,22 @@ class Side(NamedTuple):
 
 
 class Layout:
-    """`wanted` has a form for each place. The other lists have an entry for each stage.
+    """By place, `wanted` has the channel's centre and `signal` a tone in the channel.
 
-    `tops` are the highest frequencies that are followed into and out of each stage: first for a
-    tone from outside, then for one that the radio makes. A curve counts from its `origins` entry.
+    The other lists have an entry for each stage. `tops` are the highest frequencies that are
+    followed into and out of it: first for a tone from outside, then for one that the radio makes.
+    A curve counts from its `origins` entry.
     """
 
-    def __init__(self, chain: Chain, further: Sequence[Variable] = ()) -> None:
+    def __init__(self, chain: Chain, further: Sequence[Variable] = (), free: int = 0) -> None:
         self.chain, self.further = chain, further
-        count, places = 2 + len(further), range(len(chain.stages))
-        self.tuning, place, *self.variables = (Form.variable(i, count) for i in range(count))
+        count, places = 2 + len(further) + free, range(len(chain.stages))
+        self.tuning, self.place, *others = (Form.variable(i, count) for i in range(count))
+        self.variables, self.free = others[: len(further)], others[len(further) :]
+        self._wider: dict[int, Layout] = {0: self}
+        self._regions: dict[tuple[int, ...], tuple[Sequence[Limit], list[list[Side]]]] = {}
         spans = [Interval(ZERO, ONE), Interval(-ONE, ONE), *(each.span for each in further)]
+        spans += [Interval(ZERO, ONE)] * free
         self.domain = box(spans)
         # The middle and half the width of each.
         self.extents = [(float(x.low + x.high) / 2, float(x.width) / 2) for x in spans]
@@ -68,12 +74,22 @@ class Layout:
         # Forms with one scale are the quickest to add.
         self._scale = lcm(half_hz.denominator, *(hz.denominator for x in lines for hz in x))
         self.half = self._flat([half_hz])
-        self.in_channel = place.times(self.half[0], self.half[-1])
 
         self.wanted = [self._form([each.tuning.input for each in self._chains])]
         self.wanted += [self._form([x.stages[i].output for x in self._chains]) for i in places]
         self.rf = self.wanted[0 if chain.receives else -1]
-        self.sources = [self._optional(lambda x, i=i: x.stages[i].source) for i in places]
+        self.signal = [form.plus(self._in_channel(i)) for i, form in enumerate(self.wanted)]
+        self.sources = [
+            self.signal[i]
+            if stage.mixes_carrier
+            else self._optional(lambda x, i=i: x.stages[i].source)
+            for i, stage in enumerate(chain.stages)
+        ]
+        self.pfds = {
+            i: self._flat([x.pfd_hz for each in self._chains if (x := each.stages[i].synthesiser)])
+            for i, stage in enumerate(chain.stages)
+            if stage.synthesiser
+        }
         self.clocks = {
             clock.name: self._form([each.clocks[i].frequency for each in self._chains])
             for i, clock in enumerate(chain.clocks)
@@ -88,6 +104,25 @@ class Layout:
 
     def regions(self, *limits: Limit) -> list[list[Side]]:
         """All that a limit judges, as convex pieces. If it moves, give one for each chain."""
+        if (key := tuple(map(id, limits))) not in self._regions:  # quicker than their hashes
+            if len(self._regions) > 16:  # each peak of a measurement has a limit of its own
+                self._regions.clear()
+            self._regions[key] = limits, self._sides(limits)
+        return self._regions[key][1]
+
+    def with_free(self, count: int) -> "Layout":
+        if count not in self._wider:
+            self._wider[count] = Layout(self.chain, self.further, count)
+        return self._wider[count]
+
+    def _in_channel(self, place: int) -> Form:
+        """The bandwidth is that at the RF port, so it is less ahead of a multiplier."""
+        factors = [stage.wanted.n for stage in self.chain.stages]
+        share = Fraction(prod(factors[:place]), abs(prod(factors)))
+        share *= prod(factors) if self.chain.receives else 1
+        return self.place.times(self.half[0] * share.numerator, self.half[-1] * share.denominator)
+
+    def _sides(self, limits: Sequence[Limit]) -> list[list[Side]]:
         return [
             [
                 Side(self._flat([x.hz for x in same]).plus(self.rf, same[0].tracks), *same[0][1::2])
@@ -101,7 +136,7 @@ class Layout:
         (a, b), (c, d) = (hz.as_integer_ratio() for hz in lines[0])
         scale = lcm(self._scale, b, d)
         first, last = a * (scale // b), c * (scale // d)
-        form = Form((first, last - first, 0, *(0 for _ in self.further), scale))
+        form = Form((first, last - first, 0, *(0 for _ in self.tuning[3:-1]), scale))
         for line, each, variable in zip(lines[1:], self.further, self.variables, strict=False):
             if line.start != lines[0].start:
                 slope = (line.start - lines[0].start) / (each.values[1] - each.values[0])

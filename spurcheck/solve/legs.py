@@ -1,18 +1,18 @@
 """One stage in floats, as a walk sees it. Its products are counted by j = m·divisions."""
 
+from collections.abc import Iterator
+from functools import cached_property
 from math import inf
 from typing import NamedTuple
 
 from spurcheck.geometry.forms import Form
 from spurcheck.radio.limit import FAR_HZ
-from spurcheck.radio.paths import Step, multiple, order_of
+from spurcheck.radio.paths import Sideband, Step, multiple
 from spurcheck.radio.products import Order
-from spurcheck.radio.stages.stage import Level
-from spurcheck.solve.bundles import COUNTLESS, Bundle, bundle_of, ends_of, scaled, shifted
+from spurcheck.radio.stages.stage import Level, Row
+from spurcheck.solve.bundles import COUNTLESS, NOTHING, Bundle, bundle_of, ends_of, scaled, shifted
 from spurcheck.solve.layout import Layout
-
-# n, with the first and the last j.
-Row = tuple[int, int, int]
+from spurcheck.solve.sidebands import offset_of
 
 
 class Move(NamedTuple):
@@ -35,11 +35,14 @@ class Leg:
         source, origin = layout.sources[place], layout.origins[place]
         # A stage without an oscillator has only j = 0, for which any source will do.
         self._unit = bundle_of(source, layout) if source else (1.0, 1.0, 0.0, 0.0)
+        self._oscillator = bundle_of(source or layout.wanted[place], layout)
         self.source = scaled(self._unit, 1 / stage.divisions)
-        self.wanted = stage.wanted.m * stage.divisions, stage.wanted.n
-        self.into = [self._below(tops[place][0]) for tops in layout.tops]
-        self.out = self._below(layout.tops[False][place][1])
-        self.passive = not stage.source and not any(stage.rows(order))
+        # The product that is no step, for another tone and for the wanted one.
+        self._usual = [(m * stage.divisions, n) for m, n in (stage.passing, stage.wanted)]
+        self.into = [self._below(tops[place][0], stage.complex_in) for tops in layout.tops]
+        self.out = self._below(layout.tops[False][place][1], stage.complex_out)
+        self.passive = not (source or stage.synthesiser or any(stage.rows(order)))
+        self._sidebands = list(_offsets(layout, place))
         self._origin = origin and bundle_of(origin, layout)
         self._drift, self._values, self.extra_db = None, (0.0, 0.0), (0.0, 0.0)
         if place in layout.drifts:
@@ -47,44 +50,73 @@ class Leg:
             self._drift = drift if drift.bends else None
             self._values = min(values := layout.domain.rough(variable)), max(values)
             self.extra_db = drift.extra_db(stage.wanted_loss_db, 0, 0, *self._values)
-        self._moves: dict[tuple[int, int], Move] = {}
-        self._rows: dict[int, list[Row]] = {}
+        self._moves: dict[tuple[int, int, bool, Sideband | None], Move | None] = {}
+        self._rows: dict[tuple[int, bool], list[Row]] = {}
 
-    def move(self, j: int, n: int) -> Move:
-        if (found := self._moves.get((j, n))) is None:
+    def move(
+        self, j: int, n: int, carrier: bool = False, sideband: Sideband | None = None
+    ) -> Move | None:
+        """Of the wanted `carrier`, or of another tone. None if the product has no such sideband."""
+        key = j, n, carrier, sideband
+        if key not in self._moves:
             stage, m = self.stage, multiple(j, self.stage.divisions)
-            steps = () if (j, n) == self.wanted else (Step(stage.name, m, n, stage.oscillator),)
-            cost = order_of(m, n, stage.oscillator) - 1 if steps else 0
-            level = stage.level(m, n)
-            if level.loss_db is not None:
+            usual = (j, n) == self._usual[carrier] and not sideband
+            steps = () if usual else (stage.step(m, n, sideband),)
+            level = stage.sideband(m, n, sideband) if sideband else stage.level(m, n)
+            if level and sideband and stage.synthesiser:
+                level = level._replace(offset_db=level.offset_db - self._division_db)
+            if level and level.loss_db is not None:
                 level = level._replace(offset_db=level.offset_db - self.extra_db[0])
-            found = self._moves[j, n] = Move(cost, level, steps)
-        return found
+            self._moves[key] = level and Move(steps[0].order - 1 if steps else 0, level, steps)
+        return self._moves[key]
 
-    def rows(self, spare: int) -> list[Row]:
+    def ways(
+        self, spare: int, steps: tuple[Step, ...], carrier: bool = False
+    ) -> Iterator[tuple[list[Row], Sideband | None, Bundle]]:
+        """The products that a path with these steps can afford; then each sideband's."""
+        yield self.rows(spare, carrier), None, NOTHING
+        if self._sidebands and spare and not any(step.sideband for step in steps):
+            rows = self.rows(spare - 1, carrier)
+            yield from ((rows, sideband, shift) for sideband, shift in self._sidebands)
+
+    def rows(self, spare: int, carrier: bool = False) -> list[Row]:
         """The products that cost at most `spare`."""
-        if spare not in self._rows:
-            rows = self.stage.rows(self._order._replace(total=spare + 1))
-            tops = [(n, COUNTLESS if self.stage.folds else top) for n, top in rows]
-            found = [(n, -top if n else 1, top) for n, top in tops]
-            j, n = self.wanted
-            if not any(n == other and abs(j) <= top for other, _, top in found):
+        if (spare, carrier) not in self._rows:
+            found = list(self.stage.rows(self._order._replace(total=spare + 1), carrier))
+            if self.stage.folds:
+                found = [
+                    (n, a if a == 1 else -COUNTLESS, b if b == -1 else COUNTLESS)
+                    for n, a, b in found
+                ]
+            j, n = self._usual[carrier]
+            if not any(n == other and first <= j <= last for other, first, last in found):
                 found.append((n, j, j))
-            self._rows[spare] = found
-        return self._rows[spare]
+            self._rows[spare, carrier] = found
+        return self._rows[spare, carrier]
 
     def strongest(self, spare: int) -> dict[tuple[int, int], float]:
         """The highest offset for each cost and slope, with the curve at its floor."""
         found: dict[tuple[int, int], float] = {}
-        for n, first, last in self.rows(spare):
-            curve = self.stage.curve(n)
-            if last == COUNTLESS:  # only the fraction of m matters to the level
-                first, last = max(first, 0), self.stage.divisions
-            for j in range(first, last + 1):
-                cost, (offset_db, slope, *_), _ = self.move(j, n)
-                offset_db -= curve.floor_db if curve else 0
-                found[cost, slope] = max(offset_db, found.get((cost, slope), -inf))
+        for carrier in {False, self.stage.mixes_carrier}:
+            for rows, sideband, _ in self.ways(spare, (), carrier):
+                for n, first, last in rows:
+                    curve = self.stage.curve(n)
+                    if self.stage.folds:  # only the fraction of m matters to the level
+                        first, last = (
+                            max(first, -self.stage.divisions),
+                            min(last, self.stage.divisions),
+                        )
+                    moves = (self.move(j, n, carrier, sideband) for j in range(first, last + 1))
+                    for cost, (offset_db, slope, *_), _ in filter(None, moves):
+                        offset_db -= curve.floor_db if curve else 0
+                        found[cost, slope] = max(offset_db, found.get((cost, slope), -inf))
         return found
+
+    @cached_property
+    def _division_db(self) -> float:
+        """The least that the synthesiser's divider takes from its sidebands."""
+        assert self.stage.synthesiser
+        return self.stage.synthesiser.division.between(*ends_of(self._oscillator))[0]
 
     def losses_db(self, n: int, output: Bundle) -> tuple[float, float]:
         """Bounds on the loss of the stage's curve over what leaves it. Only the lower is sure."""
@@ -96,5 +128,16 @@ class Leg:
         ratios = [hz / max(unit, 1e-9) for hz in (low, high) for unit in ends_of(self._unit)]
         return self._drift.loss_db(min(ratios), max(ratios), *self._values)
 
-    def _below(self, top: Form | None) -> Bundle:
-        return 0.0, ends_of(bundle_of(top, self._layout))[1] if top else float(FAR_HZ), 0.0, 0.0
+    def _below(self, top: Form | None, is_complex: bool) -> Bundle:
+        top_hz = ends_of(bundle_of(top, self._layout))[1] if top else float(FAR_HZ)
+        return -top_hz * is_complex, top_hz, 0.0, 0.0
+
+
+def _offsets(layout: Layout, place: int) -> Iterator[tuple[Sideband, Bundle]]:
+    """How far each sideband of the stage's synthesiser may lie from a product."""
+    pll = layout.chain.stages[place].synthesiser
+    for sideband in pll.figures_db if pll else ():
+        wider = layout.with_free(1)
+        offset = offset_of(wider, place, sideband, wider.free[0]).hz.times(sideband.side)
+        low_hz, high_hz = ends_of(bundle_of(offset, wider))
+        yield sideband, (low_hz, high_hz, 0.0, 0.0)

@@ -5,268 +5,265 @@ input(u) + t·B/2, and each stage takes f to m·lo(u) + n·f. A receiver's path 
 output(u) + t·B/2, and each stage is undone by (f - m·lo(u)) / n. A path that starts inside the
 radio runs forward from its oscillator, and in a receiver it must end within B/2 of the output.
 
-So every frequency on the path is an affine form in the layout's variables, and each must be above
-0 Hz and within what a converter follows. The path therefore exists on a convex region. Each stage
-takes a power P to offset + slope·P, less its curve, so over that region
+So every frequency on the path is an affine form in the layout's variables. Each must be within what
+a converter follows, and above 0 Hz unless its place is complex. The path therefore exists on a
+convex region. Each stage takes a power P to offset + slope·P, less its curve, so over that region
 
     suppression = base + sum of weight·A(f)
 
 with a term for each curve on the way, whose weight is the product of the slopes after it. Where a
 stage's level has a cap, the suppression is the greatest of several such sums.
+
+A path may bring variables of its own: a neighbour's tuning, or a boundary spur's offset.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterator
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import cached_property
 from typing import NamedTuple
 
 from spurcheck.geometry.convex import Condition, Convex
-from spurcheck.geometry.cover import Cover
-from spurcheck.geometry.curve import ticks, tidy
 from spurcheck.geometry.forms import Form
-from spurcheck.geometry.intervals import Interval, union
 from spurcheck.geometry.lines import Line
-from spurcheck.geometry.sums import Bounded, Lowest, Sum, Sums, Term, below, lowest
-from spurcheck.radio.budget import Assumption, Budget, StageLine
+from spurcheck.geometry.sums import Term
+from spurcheck.geometry.teeth import Teeth
+from spurcheck.radio.budget import Assumption
 from spurcheck.radio.limit import Limit
-from spurcheck.radio.paths import Path
-from spurcheck.solve.layout import Layout, Side
+from spurcheck.radio.neighbours import Neighbour
+from spurcheck.radio.paths import Beat, Emission, Path, Tone
+from spurcheck.radio.stages.stage import Level
+from spurcheck.solve.carriers import beat_tone, carriers_at
+from spurcheck.solve.layout import Layout, layout_of
+from spurcheck.solve.sidebands import offset_of
+
+# A stage's curve goes by its place. Another curve goes by the place after which it acts, or by
+# AHEAD if that is before the path starts, and something that tells it from the others there.
+Key = int | tuple[int, Hashable]
+AHEAD = -1
 
 
 class Suppression(NamedTuple):
-    """`weights` has the weight of each stage's curve by place, and `slope` that of the signal."""
+    """`weights` has the weight of each curve, and `slope` that of the signal."""
 
     base_db: float
-    weights: dict[int, int]
+    weights: dict[Key, int]
     slope: int
 
 
 class Route:
     """`frequencies` has one for each place from `start` on. `rf` is the one that a rule sees.
 
-    `terms` has, by place, each curve that the path meets with the frequency at which it does.
+    `layout` has the path's own variables too. With `teeth`, the path exists only where `region`
+    meets them. `sender` is the route of a neighbour's spur in its own band, and `sender_rf` its
+    tuning.
     """
 
     def __init__(self, layout: Layout, path: Path, radiated: bool = False) -> None:
         chain, internal = layout.chain, path.internal
-        self.layout, self.path = layout, path
+        self.path, self.radiated = path, radiated
         self.start, self.products = chain.start_of(path), chain.products(path)
         self.stop = self.start + (not path.clock) if radiated else len(chain.stages)
-        heard = chain.receives and not internal
-        self.frequencies = self._backward() if heard else self._forward()
         self.birdie = chain.receives and internal and not radiated
+        self.teeth: Teeth | None = None
+        self.sender: Route | None = None
+        self.sender_rf: Form | None = None
+        self.conditions: list[Condition] = []
+        self._more_terms: dict[Key, Term] = {}
+        self.layout = layout = layout.with_free(self._free_count(layout))
+        free = iter(layout.free)
+        self._offsets = self._sidebands(free)
+        heard = chain.receives and not internal
+        self.frequencies = self._backward() if heard else self._forward(self._origin(free))
         self.rf = layout.rf if self.birdie else self.frequencies[0 if heard else self.stop]
+        self.conditions += self._existence(internal)
         # As in the one-mixer method, a window's distance from a region is not cut off at 0 Hz.
-        self.uncut = layout.domain.cut(self._conditions(internal))
+        self.uncut = layout.domain.cut(self.conditions)
         self.region = self.uncut and self.uncut.where(self.rf, True)
 
-    def within(self, regions: Iterable[list[Side]]) -> list[Convex]:
-        """Where the path exists and is in one of the regions."""
-        region, rf = self.region, self.rf
-        cuts = ([(side.depth(rf), side.is_open) for side in sides] for sides in regions)
-        return list(filter(None, map(region.cut, cuts))) if region else []
+    def within(self, *limits: Limit) -> list[Convex]:
+        """Where the path exists and is in a limit's regions, as `Layout.regions` takes them."""
+        if not (region := self.region):
+            return []
+        regions = self.layout.regions(*limits)
+        cuts = ([(side.depth(self.rf), side.is_open) for side in sides] for sides in regions)
+        return list(filter(None, map(region.cut, cuts)))
 
     @property
     def centre_hz(self) -> Line:
+        """Against the tuning, with the path's own variables at 0."""
         return centre_of(self.rf)
+
+    def centre_at(self, u: Fraction) -> Fraction:
+        """At one tuning, where a boundary spur has one offset."""
+        offset = self.teeth and self.teeth.value_at(u)
+        point = u.as_integer_ratio()[::-1]
+        return self.rf.at(point) + (self.rf.coefficient(2) * offset.at(point) if offset else 0)
 
     @property
     def half_width_hz(self) -> Fraction:
         return abs(self.rf.coefficient(1))
 
     @cached_property
-    def terms(self) -> dict[int, Term]:
-        layout, found = self.layout, {}
+    def terms(self) -> dict[Key, Term]:
+        """Each curve that the path meets, with the frequency at which it does."""
+        layout, found = self.layout, dict[Key, Term]()
         for place in range(self.start, self.stop):
             if curve := layout.chain.stages[place].curve(self.products[place][1]):
                 form, origin = self.frequencies[place + 1], layout.origins[place]
                 found[place] = Term(curve, form.plus(origin, -1) if origin else form)
-        return found
+        return found | self._more_terms
+
+    @cached_property
+    def levels(self) -> dict[int, Level]:
+        chain, places = self.layout.chain, range(self.start, self.stop)
+        found = {i: chain.stages[i].level(*self.products[i]) for i in places}
+        steps = (step for step in self.path.steps if step.sideband)
+        return found | {chain.places[step.stage]: chain.level(step) for step in steps}
 
     def suppressions(self, rejection_db: float | None) -> list[Suppression]:
         """The suppression is the greatest of these. A rejection sets the interferer's power."""
-        chain = self.layout.chain
-        # The power in dBm ahead of all curves, the weight of each stage's loss, and the slope.
-        lines = [(self._start_dbm(rejection_db), dict[int, int](), int(not self.path.internal))]
-        for place in range(self.start, self.stop):
-            level = chain.stages[place].level(*self.products[place])
+        lines = self.starts(rejection_db)
+        for place, level in self.levels.items():
+            own: dict[Key, int] = {place: 1}
+            if self._more_terms:
+                own |= {key: 1 for key in self._more_terms if place_of(key) == place}
             lines = [
-                (
-                    offset_db + k * power_dbm,
-                    weights | {place: 1} if k == 1 else _scaled(weights, k) | {place: 1},
-                    k * slope,
-                )
+                (offset_db + k * power_dbm, _scaled(weights, k) | own, k * slope)
                 for power_dbm, weights, slope in lines
                 for offset_db, k in level.lines
             ]
-        return [Suppression(chain.wanted_dbm[-1] - dbm, x, slope) for dbm, x, slope in lines]
+        wanted_dbm = self.layout.chain.wanted_dbm[-1]
+        return [Suppression(wanted_dbm - dbm, weights, slope) for dbm, weights, slope in lines]
 
-    def margin(self, limit: Limit) -> Sums:
-        """How far the level is from the limit, as `Limit.margin_db` counts it."""
-        terms, bounded = dict(self.terms), {}
-        for place, (drift, variable) in self.layout.drifts.items():
-            if drift.bends and (term := terms.pop(place, None)):
-                unit = self.layout.sources[place] or variable.constant(1)
-                bounded[place] = Bounded(drift.loss_db, term.argument, unit, variable)
-        masks = [Term(limit.mask, self.rf.plus(self.layout.rf, -1))] if limit.mask else []
-        suppressions = self.suppressions(limit.rejection_db)
-        references = self._references(suppressions)
-        sums = [
-            Sum(
-                -ticks((limit.min_suppression_db or 0.0) - base_db),
-                [weights[place] for place in terms]
-                + [1] * len(masks)
-                + [weights[place] for place in bounded]
-                + [shares[i] for _, shares in references],
-                1 if limit.rejection_db is None else slope or 1,
-            )
-            for i, (base_db, weights, slope) in enumerate(suppressions)
-        ]
-        drifting = [*bounded.values(), *(term for term, _ in references)]
-        return Sums(sums, [*terms.values(), *masks], drifting)
+    def starts(self, rejection_db: float | None) -> list[tuple[float, dict[Key, int], int]]:
+        """The path starts with the least of these: a power in dBm, less its weighted curves."""
+        chain, origin = self.layout.chain, self.path.origin
+        if isinstance(origin, Tone):
+            return [(chain.clock_dbm(chain.clock(origin.name)), {}, 0)]
+        if isinstance(origin, Beat):
+            tone = beat_tone(self.layout, self.start, origin)
+            return [(tone.power_dbm if tone else 0.0, {}, 0)]
+        if origin:
+            carrier_dbm = chain.neighbour(origin.name).power_dbm
+            if not (self.sender and origin.spur):
+                return [(carrier_dbm, {}, 0)]
+            return [
+                (carrier_dbm - down_db, {(AHEAD, key): k for key, k in weights.items()}, 0)
+                for down_db, weights, _ in self.sender.suppressions(None)
+            ]
+        inherent = chain.kinship(self.path) == "inherent"
+        power_dbm = chain.input_dbm if inherent else chain.start_under_dbm(rejection_db)
+        return [(power_dbm, {}, int(not self.path.internal))]
 
-    def offending(
-        self, parts: Sequence[Convex], limit: Limit, onto: Form, cover: Cover | None = None
-    ) -> list[Interval]:
-        """The values of `onto` where the path is too strong, less some that the cover had."""
-        if limit.min_suppression_db is None or not parts:
-            return union(part.span(onto) for part in parts)
-        margin = self.margin(limit)
-        return union(span for part in parts for span in below(part, margin, onto, cover))
+    @property
+    def assumed_at_start(self) -> list[Assumption]:
+        if clock := self.path.clock:
+            return ["no_clock_power"] * (self.layout.chain.clock(clock.name).power_dbm is None)
+        if not self.sender:
+            return []
+        levels = self.sender.levels.values()
+        return [*self.sender.assumed_at_start, *(x for level in levels for x in level.assumed)]
 
-    def worst(
-        self, parts: Sequence[Convex], limit: Limit, pitch: Fraction | None = None
-    ) -> Budget | None:
-        """The level where the margin is least, on the channels if there is a `pitch`."""
-        if not parts:
-            return None
-        margin = self.margin(limit)
-        found = filter(None, (lowest(part, margin, self.layout.tuning, pitch) for part in parts))
-        least = min(found, key=lambda each: each.value, default=None)
-        return least and self._budget(least, limit)
+    def _free_count(self, layout: Layout) -> int:
+        chain, origin = layout.chain, self.path.origin
+        count = sum(x.sideband.kind == "boundary" for x in self.path.steps if x.sideband)
+        if isinstance(origin, Tone):
+            return count + bool(chain.mixes_carrier and chain.clock(origin.name).spread_hz)
+        if isinstance(origin, Emission) and (sender := chain.neighbour(origin.name).transmitter):
+            self.sender = Route(layout_of(sender.chain), origin.spur or Path(()))
+            return count + len(self.sender.layout.free) + _is_free(chain.neighbour(origin.name))
+        return count
 
-    def _references(self, suppressions: list[Suppression]) -> list[tuple[Bounded, list[int]]]:
-        """What the wanted signal loses more as a variable moves, with its weight in each sum.
-
-        It lowers the reference, and also a product that is taken to lose as much.
-        """
-        found = []
-        for place, (drift, variable) in self.layout.drifts.items():
-            stage = self.layout.chain.stages[place]
-            follows = place >= self.start and stage.level(*self.products[place]).loss_db is not None
-            shares = [(each.weights[place] if follows else 0) - 1 for each in suppressions]
-            if any(shares):
-                bounds, one = partial(drift.extra_db, stage.wanted_loss_db), variable.constant(1)
-                found.append((Bounded(bounds, one, one, variable), shares))
+    def _sidebands(self, free: Iterator[Form]) -> dict[int, Form]:
+        """By place, what a sideband adds to the stage's product."""
+        found = {}
+        for step in (step for step in self.path.steps if step.sideband):
+            assert step.sideband
+            layout, place = self.layout, self.layout.chain.places[step.stage]
+            variable = next(free) if step.sideband.kind == "boundary" else layout.place
+            offset, terms, self.teeth = offset_of(layout, place, step.sideband, variable)
+            found[place] = offset.times(step.sideband.side)
+            self._more_terms |= {(place, i): term for i, term in enumerate(terms)}
+            if self.teeth and not layout.further:
+                self.conditions += self.teeth.hull() or [_never(layout)]
         return found
 
-    def _budget(self, found: Lowest, limit: Limit) -> Budget:
-        """The level at one point, stage by stage."""
-        chain = self.layout.chain
-        wanted_dbm, steps = chain.wanted_dbm, {step.stage: step for step in self.path.steps}
-        losses = dict(zip(self.terms, found.terms, strict=False))
-        lines = [
-            StageLine(stage.title, stage.kind, tidy(wanted_dbm[place + 1]))
-            for place, stage in enumerate(chain.stages[: self.start])
-        ]
-        power_dbm, table_db, filter_db = self._start_dbm(limit.rejection_db), 0.0, 0.0
-        slope, capped = int(not self.path.internal), False
-        start_db = down_db = wanted_dbm[self.start] - power_dbm if slope or self.path.clock else 0.0
-        clock = self.path.clock and chain.clock(self.path.clock.name)
-        assumed: list[Assumption] = ["no_clock_power"] if clock and clock.power_dbm is None else []
-        for place in range(self.start, self.stop):
-            stage, product = chain.stages[place], self.products[place]
-            level = stage.level(*product)
-            loss_db, outside = losses.get(place, (0.0, False))
-            power_dbm, k = level.out_dbm(power_dbm)
-            power_dbm, slope, capped = power_dbm - loss_db, slope * k, capped or bool(level.cap)
-            table_db = k * table_db + level.table_db
-            filter_db = k * filter_db + (level.loss_db or 0.0) + loss_db
-            guesses = level.assumed + (
-                ("beyond_filter",) if outside and stage.guessed_outside else ()
-            )
-            assumed += guesses
-            before_db, down_db = down_db, wanted_dbm[place + 1] - power_dbm
-            lines.append(
-                StageLine(
-                    stage.title,
-                    stage.kind,
-                    tidy(wanted_dbm[place + 1]),
-                    steps[stage.name].product_label if product != stage.wanted else "",
-                    self.frequencies[place + 1].rough_at(found.point),
-                    tidy(power_dbm),
-                    tidy(down_db - before_db),
-                    tidy(loss_db) if place in losses else None,
-                    guesses,
-                )
-            )
-        table_db = tidy(table_db)
-        filter_db = tidy(filter_db - sum(stage.wanted_loss_db for stage in chain.stages))
-        power_db = tidy(wanted_dbm[-1] - power_dbm - table_db - filter_db)
-        others = tuple(
-            (tidy(base_db + sum(weights[i] * db for i, (db, _) in losses.items())), k)
-            for base_db, weights, k in (self.suppressions(limit.rejection_db) if capped else ())
-            if k != slope
-        )
-        return Budget(
-            table_db,
-            power_db,
-            filter_db,
-            self.rf.at(found.point),
-            tuple(dict.fromkeys(assumed)),
-            slope,
-            tuple(lines),
-            tidy(start_db),
-            tidy(found.terms[-1][0]) if limit.mask else 0.0,
-            others,
-        )
-
-    def _start_dbm(self, rejection_db: float | None) -> float:
-        chain, clock = self.layout.chain, self.path.clock
-        if clock:
-            return chain.clock_dbm(chain.clock(clock.name))
-        return chain.start_under_dbm(rejection_db)
-
-    def _forward(self) -> dict[int, Form]:
-        layout, clock = self.layout, self.path.clock
-        if clock:
-            form = layout.clocks[clock.name].times(clock.harmonic)
+    def _origin(self, free: Iterator[Form]) -> Form:
+        """Where the path starts. A tone from no signal uses t for its own place in a range."""
+        layout, origin = self.layout, self.path.origin
+        if isinstance(origin, Tone):
+            form, spread_hz = layout.clocks[origin.name], layout.chain.clock(origin.name).spread_hz
+            if spread_hz:
+                place = next(free).times(2).less(1) if layout.chain.mixes_carrier else layout.place
+                form = form.plus(place.times(*spread_hz.as_integer_ratio()))
+            return form.times(origin.harmonic)
+        if not origin:
+            return layout.signal[0]
+        if isinstance(origin, Beat):
+            tone = beat_tone(layout, self.start, origin)
         else:
-            form = layout.wanted[0].plus(layout.in_channel)
+            tone = carriers_at(layout, 0).get(origin.name)
+        self.conditions += tone.conditions if tone else [_never(layout)]
+        if tone and self.sender:
+            return self._sent(self.sender, layout.chain.neighbour(origin.name), tone.centre, free)
+        return tone.anywhere(layout) if tone else layout.rf
+
+    def _sent(self, sender: "Route", band: Neighbour, tuned: Form, free: Iterator[Form]) -> Form:
+        """The neighbour's route, with this layout's variables in the place of its own."""
+        low_hz, width_hz = band.span_hz.low, band.span_hz.width
+        tuning = tuned.less(low_hz).times(*(width_hz or 1).as_integer_ratio()[::-1])
+        forms = [next(free) if _is_free(band) else tuning, self.layout.place, *free]
+        existence = (*sender.conditions, (sender.rf, True))
+        self.conditions += [(form.substituted(forms), is_open) for form, is_open in existence]
+        for key, (curve, argument) in sender.terms.items() if sender.path != Path(()) else ():
+            self._more_terms[AHEAD, key] = Term(curve, argument.substituted(forms))
+        self.sender_rf = sender.layout.rf.substituted(forms)
+        return sender.rf.substituted(forms)
+
+    def _forward(self, form: Form) -> dict[int, Form]:
         found = {self.start: form}
         for place in range(self.start, self.stop):
-            (m, n), source = self.products[place], layout.sources[place]
+            (m, n), source = self.products[place], self.layout.sources[place]
             form = form if n == 1 else form.times(n)
             if m and source:
                 form = form.plus(source, m) if isinstance(m, int) else form.plus(_part(source, m))
+            if place in self._offsets:
+                form = form.plus(self._offsets[place])
             found[place + 1] = form
         return found
 
     def _backward(self) -> dict[int, Form]:
-        layout = self.layout
-        form = layout.wanted[-1].plus(layout.in_channel)
+        form = self.layout.signal[-1]
         found = {self.stop: form}
         for place in reversed(range(self.stop)):
-            (m, n), source = self.products[place], layout.sources[place]
+            (m, n), source = self.products[place], self.layout.sources[place]
+            if place in self._offsets:
+                form = form.plus(self._offsets[place], -1)
             if m and source:
                 form = form.plus(source, -m) if isinstance(m, int) else form.plus(_part(source, -m))
             found[place] = form = form if n == 1 else form.times(1, n)
         return found
 
-    def _conditions(self, internal: bool) -> list[Condition]:
-        """Under which the path exists."""
+    def _existence(self, internal: bool) -> list[Condition]:
         layout, frequencies, found = self.layout, dict(self.frequencies), []
+        is_complex = layout.chain.is_complex
         if self.birdie:
             beat = frequencies[self.stop].plus(layout.wanted[-1], -1)
             found += [(layout.half.plus(beat, side), False) for side in (-1, 1)]
-        if internal and not self.path.clock:
+        if internal and not self.path.origin:
             del frequencies[self.start]  # what enters a stage has no part in its n = 0 products
-        found += [(form, True) for form in dict.fromkeys(frequencies.values()) if form != self.rf]
+        real = dict.fromkeys(form for i, form in frequencies.items() if not is_complex[i])
+        found += [(form, True) for form in real if form != self.rf]
         for place in range(self.start, self.stop):
             for side, top in enumerate(layout.tops[internal][place], place):
                 if top and side in frequencies:
-                    found.append((top.plus(frequencies[side], -1), False))
+                    signs = (-1, 1) if is_complex[side] else (-1,)
+                    found += [(top.plus(frequencies[side], sign), False) for sign in signs]
         return found
+
+
+def place_of(key: Key) -> int:
+    return key if isinstance(key, int) else key[0]
 
 
 def centre_of(frequency: Form) -> Line:
@@ -274,9 +271,18 @@ def centre_of(frequency: Form) -> Line:
     return Line(frequency.at((1, 0)), frequency.at((1, 1)))
 
 
+def _is_free(band: Neighbour) -> bool:
+    """Whether its tuning has nothing to do with the receiver's."""
+    return bool(band.span_hz.width and band.transmitter and band.transmitter.offset_hz is None)
+
+
+def _never(layout: Layout) -> Condition:
+    return layout.rf.constant(-1), False
+
+
 def _part(source: Form, m: Fraction) -> Form:
     return source.times(m.numerator, m.denominator)
 
 
-def _scaled(weights: dict[int, int], k: int) -> dict[int, int]:
-    return {place: k * weight for place, weight in weights.items()}
+def _scaled(weights: dict[Key, int], k: int) -> dict[Key, int]:
+    return weights if k == 1 else {key: k * weight for key, weight in weights.items()}

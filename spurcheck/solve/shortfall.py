@@ -4,6 +4,7 @@ from spurcheck.geometry.intervals import Interval
 from spurcheck.radio.chain import Chain
 from spurcheck.radio.limit import Limit
 from spurcheck.radio.paths import Path
+from spurcheck.solve import levels
 from spurcheck.solve.layout import layout_of
 from spurcheck.solve.route import Route
 
@@ -13,15 +14,15 @@ def shortfall(chain: Chain, limit: Limit, path: Path) -> dict[int, tuple[list[In
 
     The frequencies are those at the filter, or offsets if it tracks. Tuning is taken as continuous.
     """
-    route = Route(layout := layout_of(chain), path)
-    parts = route.within(layout.regions(limit))
-    if limit.min_suppression_db is None or not (budget := route.worst(parts, limit)):
+    route = Route(layout_of(chain), path)
+    parts = route.within(limit)
+    if limit.min_suppression_db is None or not (budget := levels.worst(route, parts, limit)):
         return {}
     short_db = limit.min_suppression_db - budget.relief_db - budget.total_db
     # Where a harmonic is capped, the lower slope asks for more loss, and so for enough.
     weights = min(route.suppressions(limit.rejection_db), key=lambda each: each.slope).weights
     return {
-        place: (route.offending(parts, limit, term.argument), short_db / weights[place])
+        place: (levels.offending(route, parts, limit, term.argument), short_db / weights[place])
         for place, term in route.terms.items()
-        if weights[place] and chain.stages[place].kind == "filter"
+        if isinstance(place, int) and weights[place] and chain.stages[place].kind == "filter"
     }

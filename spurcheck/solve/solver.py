@@ -50,6 +50,10 @@ class Solver(ABC):
     def offending_hz(self, path: Path) -> list[Interval]:
         """The frequencies at which the path is in the region and too strong."""
 
+    def neighbour_hz(self, path: Path) -> list[Interval]:
+        """If the path comes from another band, the tunings of that at which it breaks the limit."""
+        return []
+
     @abstractmethod
     def budget(self, path: Path) -> Budget | None:
         """The path's level where it is strongest in the region; None if it never gets there."""

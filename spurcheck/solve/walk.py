@@ -14,6 +14,7 @@ from itertools import count
 from math import inf
 from typing import Any, NamedTuple
 
+from spurcheck.radio.chain import Chain
 from spurcheck.radio.limit import Limit
 from spurcheck.radio.paths import Path
 from spurcheck.solve.bundles import Bundle, between, bundle_of
@@ -32,6 +33,11 @@ class Lead(NamedTuple):
     path: Path
 
 
+def is_judged(chain: Chain, limit: Limit, path: Path) -> bool:
+    kinship = chain.kinship(path) if chain.ties and not limit.oscillators else "spur"
+    return kinship == "spur" or (kinship == "inherent" and not limit.skips_inherent)
+
+
 class Walk:
     """The queue that the ways of walking share.
 
@@ -47,6 +53,8 @@ class Walk:
         self.spare = self.limit.order.total - 1
         self.legs = [Leg(layout, i, self.limit.order) for i in range(len(self.chain.stages))]
         self.start_dbm = self.chain.start_under_dbm(self.limit.rejection_db)
+        if self.chain.ties and not self.limit.skips_inherent:  # whose source is the wanted signal
+            self.start_dbm = max(self.start_dbm, self.chain.input_dbm)
         wanted_dbm = self.chain.wanted_dbm[-1] - sum(leg.extra_db[1] for leg in self.legs)
         self.allowed_dbm = wanted_dbm - (self.limit.min_suppression_db or 0.0)
         self._regions = [
@@ -62,7 +70,8 @@ class Walk:
         while heap and heap[0][0] <= self.most_margin:
             margin, cost, _, advance, node = heappop(heap)
             for path in advance(node, cost) or ():
-                yield Lead(margin, cost + 1, path)
+                if is_judged(self.chain, self.limit, path):
+                    yield Lead(margin, cost + 1, path)
 
     def push(self, margin_db: float, cost: int, advance: Advance, node: Any) -> None:
         if (margin := round(margin_db * 1e6)) <= self.most_margin:
@@ -70,7 +79,7 @@ class Walk:
 
     def channel(self, place: int) -> Bundle:
         """The wanted signal there, with its bandwidth."""
-        return bundle_of(self.layout.wanted[place].plus(self.layout.in_channel), self.layout)
+        return bundle_of(self.layout.signal[place], self.layout)
 
     @property
     def target(self) -> Bundle:

@@ -19,6 +19,7 @@ from spurcheck.plan.rules.rule import Rule
 from spurcheck.radio.chain import Spur
 from spurcheck.radio.limit import Limit
 from spurcheck.radio.paths import Path
+from spurcheck.solve import levels
 from spurcheck.solve.choice import is_one_mixer
 from spurcheck.solve.one_mixer import moves, zones
 from spurcheck.solve.one_mixer.levels import Levels
@@ -44,9 +45,7 @@ class Obstacle(NamedTuple):
 
     @property
     def assumed(self) -> bool:
-        chain = self.product.chain
-        steps = self.product.steps
-        return any(chain.stages[chain.places[name]].level(m, n).assumed for name, m, n, _ in steps)
+        return any(self.product.chain.level(step).assumed for step in self.product.steps)
 
 
 class Prober:
@@ -145,18 +144,14 @@ class Prober:
                 paths = self._suspects(i, rule, limit)
             else:
                 paths = [x for x in products if x.chain is piece.chain]
-            layout = piece.layout
-            regions = (
-                layout.regions(*self._limits(piece, rule._replace(limit=limit))) if paths else []
-            )
+            own = self._limits(piece, rule._replace(limit=limit)) if paths else []
             for path in self._told(rule, i, paths):
                 if limit.min_suppression_db is not None and cover.values.covers(piece.span_hz):
                     break
                 if path not in rule.spared and not (ignored and ignored(self.band, rule, path)):
-                    route = Route(layout, path, limit.oscillators)
-                    spans = route.offending(
-                        route.within(regions), limit, layout.variables[0], cover
-                    )
+                    route = Route(piece.layout, path, limit.oscillators)
+                    moved = route.layout.variables[0]
+                    spans = levels.offending(route, route.within(*own), limit, moved, cover)
                     yield from ((span, path) for span in spans)
 
     def _suspects(self, i: int, rule: Rule, limit: Limit) -> list[Spur]:

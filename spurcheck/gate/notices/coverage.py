@@ -148,7 +148,7 @@ def _order_spent_on_lo(result: BandResult) -> Iterator[Notice]:
     def counted(path: Path, multiples: int) -> int:
         """Its order with each m counted from the nearest of so many multiples of k."""
         order = path.order
-        for name, signed, n, _ in (step for step in path.steps if step.stage in harmonics):
+        for name, signed, n, *_ in (step for step in path.steps if step.stage in harmonics):
             m, most = math.ceil(max(signed, -signed)), max(min(abs(n), multiples), 1)
             order -= m - min(abs(m - j * harmonics[name]) + j for j in range(1, most + 1))
         return order

@@ -20,7 +20,9 @@ def resolved(typed: Typed, setting: Setting) -> Rule:
     keys = typed.keys
     order = _narrowed(keys.max_order, setting) if keys.max_order else setting.order
     facts = keys.severity, keys.reference, keys, setting, typed.kinds
-    rule = Rule(typed.name, Limit((EVERYWHERE,), order), *facts, standard=keys.from_standard)
+    rule = Rule(
+        typed.name, Limit((EVERYWHERE,), order, gates=True), *facts, standard=keys.from_standard
+    )
     for kind in typed.kinds:
         try:
             rule = kind.apply(rule, rule.value(kind.key))

@@ -6,6 +6,8 @@
 Harmonics get no credit for a weaker tone, as real ones often do not fall. A DAC's response shapes
 the products with |n| = 1. Harmonics lose what the wanted signal does at worst, so that none hides
 in a null. The clock's feedthrough goes around the response, and loses nothing.
+
+On a complex place the converter is a pair, and every frequency is signed.
 """
 
 from collections.abc import Iterator
@@ -16,7 +18,7 @@ from spurcheck.geometry.curve import Curve
 from spurcheck.radio.budget import Assumption
 from spurcheck.radio.paths import Multiple, Step
 from spurcheck.radio.products import Order, Product
-from spurcheck.radio.stages.stage import Level, Stage, harmonic_db
+from spurcheck.radio.stages.stage import Level, Row, Stage, Tops, harmonic_db, is_paired
 
 
 def folding(zone: int, to_digital: bool) -> Product:
@@ -51,7 +53,11 @@ class Converter(Stage):
     @property
     def zone(self) -> int:
         """The Nyquist zone of the wanted signal."""
-        return zone_of(*self.wanted)
+        return max(2 * abs(self.wanted.m), 1) if self.complex_in else zone_of(*self.wanted)
+
+    @property
+    def inverts(self) -> bool:
+        return self.wanted.n < 0
 
     @property
     def analogue_top_hz(self) -> Fraction:
@@ -63,12 +69,16 @@ class Converter(Stage):
         figures = self.interleave_db, self.clock_spurs_db, self.response
         return bool(self.harmonics_db) or any(figure is not None for figure in figures)
 
-    def rows(self, order: Order) -> Iterator[tuple[int, int]]:
+    def rows(self, order: Order, carrier: bool = False) -> Iterator[Row]:
         into, out = (self.zones, 1) if self.kind == "adc" else (1, self.zones)
         highest = min(order.input, order.total)
-        return (
-            (n, (abs(n) * into + out) * self.divisions // 2) for n in range(-highest, highest + 1)
-        )
+        for n in range(-highest, highest + 1):
+            if not self.complex_in or is_paired(n):
+                yield from self.row(n, (abs(n) * into + out) * self.divisions // 2)
+
+    def sideband_growth(self, m: Multiple, n: int) -> Multiple:
+        """Jitter modulates a product in proportion to the signal's frequency in it."""
+        return abs(n)
 
     def level(self, m: Multiple, n: int) -> Level:
         if not n:
@@ -92,6 +102,8 @@ class Converter(Stage):
             if n:
                 return "interleaving spur" + (f" of HD{abs(n)}" if abs(n) > 1 else "")
             return f"{m.numerator if m.numerator > 1 else ''}fs/{m.denominator} spur"
+        if self.complex_in and n == 1:
+            return "alias" if receives else "DAC image"
         if abs(n) == 1:
             return f"{'alias from' if receives else 'DAC image in'} zone {zone_of(m, n)}"
         return f"{'folded ' if m else ''}HD{abs(n)}" if n else "clock feedthrough"
@@ -105,7 +117,7 @@ class Adc(Converter):
 
     reach_hz: Fraction | None = None
 
-    def tops_hz(self, internal: bool = False) -> tuple[Fraction | None, Fraction]:
+    def tops_hz(self, internal: bool = False) -> Tops:
         half_hz = self.rate_hz / 2
         if self.reach_hz is None:
             return self.zones * half_hz, half_hz
@@ -116,5 +128,5 @@ class Adc(Converter):
 class Dac(Converter):
     kind = "dac"
 
-    def tops_hz(self, internal: bool = False) -> tuple[Fraction, Fraction]:
+    def tops_hz(self, internal: bool = False) -> Tops:
         return self.rate_hz / 2, self.zones * self.rate_hz / 2

@@ -30,7 +30,7 @@ def _path_of(product: Product) -> Path:
 
 
 def product_of(path: Path) -> Product:
-    _, m, n, _ = path.steps[0]
+    _, m, n, *_ = path.steps[0]
     return Product(int(m), n)
 
 

@@ -1,0 +1,136 @@
+"""A variable that is a piecewise-linear function of the others, such as a sawtooth.
+
+A region is first worked out as if that variable were free, which is done once however many teeth
+there are. Only then is it met with each tooth.
+"""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from fractions import Fraction
+from functools import cached_property
+from heapq import heappop, heappush
+from typing import NamedTuple, TypeVar
+
+from spurcheck.geometry import channels
+from spurcheck.geometry.convex import Condition, Convex
+from spurcheck.geometry.forms import Form
+from spurcheck.geometry.intervals import Interval, union
+from spurcheck.geometry.linear import Inequality, solve
+from spurcheck.geometry.polytope import Polytope
+
+Found = TypeVar("Found")
+
+
+class Tooth(NamedTuple):
+    """Where the conditions hold, the variable has this value."""
+
+    value: Form
+    conditions: list[Condition]
+
+
+class _Run(NamedTuple):
+    """A tooth of the first variable alone: where it holds, and the values that it takes there."""
+
+    along: Interval
+    low: Fraction
+    high: Fraction
+    tooth: Tooth
+
+
+class Teeth:
+    """`slices` serves any teeth. The other methods need teeth of the first variable alone."""
+
+    def __init__(self, index: int, count: int, teeth: Sequence[Tooth]) -> None:
+        self._index, self._teeth = index, teeth
+        self._along, self._variable = Form.variable(0, count), Form.variable(index, count)
+        self._runs: dict[Fraction | None, list[_Run]] = {}
+
+    def slices(self, region: Convex) -> Iterator[Convex]:
+        return filter(None, (region.cut(self._on(tooth)) for tooth in self._teeth))
+
+    def hull(self) -> list[Condition] | None:
+        """Conditions that hold on every tooth, or None if there is none."""
+        runs = self._on_channels(None)
+        return self._around(runs) if runs else None
+
+    def value_at(self, along: Fraction) -> Form | None:
+        runs = self._on_channels(None)
+        return next((run.tooth.value for run in runs if run.along.holds(along)), None)
+
+    def spans(self, parts: Iterable[Convex]) -> list[Interval]:
+        """The values of the first variable at which a tooth is in one of the parts."""
+        runs, (ends, bounds), found = self._on_channels(None), self._rough, []
+        for part in parts:
+            assert isinstance(part, Polytope)
+            along, values = part.rough(self._along), part.rough(self._variable)
+            last, least, most = max(along), min(values), max(values)
+            planes = part.shadow((0, self._index))
+            for i in range(bisect_left(ends, min(along)), len(runs)):
+                start, low, high, own = bounds[i]
+                if start > last:
+                    break
+                if low <= most and least <= high:
+                    p, q, *_, k = runs[i].tooth.value
+                    met = [(c * k + b * p, a * k + b * q, strict) for c, a, b, strict in planes]
+                    if span := solve(met + own):
+                        found.append(span)
+        return union(found)
+
+    def least(
+        self,
+        pitch: Fraction | None,
+        lowest: Callable[[list[Condition], Fraction | None], tuple[float | Fraction, Found] | None],
+    ) -> Found | None:
+        """What has the least value on any tooth, by branch and bound over runs of them.
+
+        `lowest` looks where some conditions hold, and with a pitch only at its multiples.
+        """
+        runs = self._on_channels(pitch)
+        heap: list[tuple[float | Fraction, int, int, Found]] = []
+        halves = [(0, len(runs))] if runs else []
+        while True:
+            for first, count in halves:
+                exact = count == 1
+                cuts = self._on(runs[first].tooth) if exact else self._around(runs[first:][:count])
+                if found := lowest(cuts, pitch if exact else None):
+                    heappush(heap, (found[0], count, first, found[1]))
+            if not heap:
+                return None
+            _, count, first, best = heappop(heap)
+            if count == 1:
+                return best
+            halves = [(first, count // 2), (first + count // 2, count - count // 2)]
+
+    @cached_property
+    def _rough(self) -> tuple[list[float], list[tuple[float, float, float, list[Inequality]]]]:
+        runs = self._on_channels(None)
+        return [float(run.along.high) for run in runs], [
+            (float(along.low), float(low), float(high), _inequalities(tooth))
+            for along, low, high, tooth in runs
+        ]
+
+    def _on_channels(self, pitch: Fraction | None) -> list[_Run]:
+        if pitch not in self._runs:
+            found = []
+            for tooth in self._teeth:
+                spans = list(filter(None, [solve(_inequalities(tooth))]))
+                for along in channels.snap(spans, pitch) if pitch else spans:
+                    ends = (tooth.value.at(x.as_integer_ratio()[::-1]) for x in along[:2])
+                    low, high = sorted(ends)
+                    found.append(_Run(along, low, high, tooth))
+            self._runs[pitch] = sorted(found, key=lambda run: (float(run.along.low), run.along[1]))
+        return self._runs[pitch]
+
+    def _on(self, tooth: Tooth) -> list[Condition]:
+        apart = self._variable.plus(tooth.value, -1)
+        return [*tooth.conditions, (apart, False), (apart.times(-1), False)]
+
+    def _around(self, runs: Sequence[_Run]) -> list[Condition]:
+        low = min((run.low for run in runs), key=float)
+        high = max((run.high for run in runs), key=float)
+        ends = (self._along, runs[0].along.low, runs[-1].along.high), (self._variable, low, high)
+        return [(x, False) for form, a, b in ends for x in (form.less(a), form.less(b).times(-1))]
+
+
+def _inequalities(tooth: Tooth) -> list[Inequality]:
+    return [(form[0], form[1], is_open) for form, is_open in tooth.conditions]

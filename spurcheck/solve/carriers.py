@@ -1,0 +1,113 @@
+"""The carriers of a receiver's neighbours at the input of a stage, and their products there.
+
+Two carriers make A ± B at Pa + Pb - IIP2, and 2A ± B at 2·Pa + Pb - 2·IIP3. Each counts with the
+highest power that it has there at any tuning.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import lru_cache
+from math import inf, prod
+from typing import NamedTuple
+
+from spurcheck.geometry.convex import Condition, Convex
+from spurcheck.geometry.forms import Form
+from spurcheck.radio.neighbours import Neighbour
+from spurcheck.radio.paths import Beat
+from spurcheck.radio.stages.stage import is_paired
+from spurcheck.solve.layout import Layout
+
+# j and k of j·A + k·B. Those of the second order are the same with A and B exchanged.
+_SECOND = (1, 1), (-1, -1), (1, -1)
+_THIRD = (2, 1), (2, -1), (-2, 1), (-2, -1)
+
+
+class Carrier(NamedTuple):
+    """It lies within `half_hz` of `centre`, which is negative on a mixer's image side."""
+
+    centre: Form
+    half_hz: Fraction
+    power_dbm: float
+    conditions: list[Condition]
+
+    def anywhere(self, layout: Layout) -> Form:
+        return self.centre.plus(layout.place.times(*self.half_hz.as_integer_ratio()))
+
+
+@lru_cache(maxsize=64)
+def carriers_at(layout: Layout, place: int) -> dict[str, Carrier]:
+    """By name, those that are on the air at some tuning."""
+    found = {}
+    for neighbour in layout.chain.neighbours:
+        carrier = _at_input(layout, neighbour)
+        if region := layout.domain.cut(carrier.conditions):
+            power_dbm = carrier.power_dbm
+            for i, stage in enumerate(layout.chain.stages[:place]):
+                tone = _converted(layout, carrier, i + 1).anywhere(layout)
+                power_dbm += stage.gain_db - _least_loss_db(layout, i, tone, region)
+            found[neighbour.name] = _converted(layout, carrier, place)._replace(power_dbm=power_dbm)
+    return found
+
+
+def beats(layout: Layout, place: int) -> Iterator[tuple[Beat, float]]:
+    """Each product that the stage makes, with its power at the stage's input."""
+    stage = layout.chain.stages[place]
+    intercepts = stage.ratings.intercepts_dbm
+    names = list(carriers_at(layout, place)) if intercepts else []
+    for a in names:
+        for b in names:
+            if a != b or layout.chain.neighbour(a).is_many:
+                second = _SECOND[2 * (a > b) :] if 2 in intercepts else ()
+                for j, k in (*second, *(_THIRD if 3 in intercepts else ())):
+                    if not stage.complex_in or is_paired(j + k):
+                        yield (beat := Beat(a, j, b, k, stage.name)), beat_dbm(layout, place, beat)
+
+
+def beat_dbm(layout: Layout, place: int, beat: Beat) -> float:
+    carriers, j = carriers_at(layout, place), abs(beat.j)
+    intercept_dbm = layout.chain.stages[place].ratings.intercepts_dbm[j + 1]
+    return j * (carriers[beat.name].power_dbm - intercept_dbm) + carriers[beat.other].power_dbm
+
+
+def beat_tone(layout: Layout, place: int, beat: Beat) -> Carrier | None:
+    a, b = (carriers_at(layout, place).get(name) for name in (beat.name, beat.other))
+    if not (a and b):
+        return None
+    centre, half_hz = a.centre.times(beat.j).plus(b.centre, beat.k), abs(beat.j) * a.half_hz
+    conditions = a.conditions + b.conditions
+    return Carrier(centre, half_hz + b.half_hz, beat_dbm(layout, place, beat), conditions)
+
+
+def _at_input(layout: Layout, neighbour: Neighbour) -> Carrier:
+    (low, high, *_), half_hz = neighbour.span_hz, neighbour.half_width_hz
+    if not neighbour.transmitter or (offset_hz := neighbour.transmitter.offset_hz) is None:
+        centre = layout.rf.constant((low + high) / 2)
+        return Carrier(centre, (high - low) / 2 + half_hz, neighbour.power_dbm, [])
+    centre = layout.rf.less(-offset_hz)
+    in_range = [(centre.less(low), False), (centre.less(high).times(-1), False)]
+    return Carrier(centre, half_hz, neighbour.power_dbm, in_range)
+
+
+def _converted(layout: Layout, carrier: Carrier, place: int) -> Carrier:
+    """It keeps its distance from the wanted signal."""
+    sign = prod(stage.wanted.n for stage in layout.chain.stages[:place])
+    return carrier._replace(
+        centre=layout.wanted[place].plus(carrier.centre.plus(layout.rf, -1), sign)
+    )
+
+
+def _least_loss_db(layout: Layout, place: int, tone: Form, region: Convex) -> float:
+    stage, origin = layout.chain.stages[place], layout.origins[place]
+    if (curve := stage.curve(1)) is None:
+        return 0.0
+    least_db = inf
+    for form in (tone,) if stage.complex_out else (tone, tone.times(-1)):
+        if part := region if stage.complex_out else region.where(form):
+            span = part.span(form.plus(origin, -1) if origin else form)
+            drift, variable = layout.drifts.get(place, (None, form))
+            if drift and drift.bends:
+                bounds = drift.loss_db(float(span.low), float(span.high), *part.span(variable)[:2])
+                least_db = min(least_db, bounds[0])
+            else:
+                least_db = min(least_db, curve.lowest(span)[0])
+    return least_db

@@ -8,7 +8,7 @@ from spurcheck.diff.changes import changes
 from spurcheck.diff.design import design_changes
 from spurcheck.diff.pairing import Pair, pair_plans
 from spurcheck.diff.snapshot import Outcome, Seen, Snapshot
-from spurcheck.gate.result import GRAVITY, Baseline, Change, Result, fails
+from spurcheck.gate.result import GRAVITY, Baseline, Change, Finding, Result, fails
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.radio.chain import Spur
@@ -119,7 +119,8 @@ def _shifts(
     after: dict[Path, tuple[Spur, Seen]] = {entry[0]: entry for entry in news.items()}
     shadow = None
     if before and unloosened and old_rule:
-        shadow = unloosened.solver(old_rule.for_tuning(unloosened.tuning).limit)
+        rule = old_rule.for_chain(unloosened.chain)
+        shadow = rule, unloosened.solver(rule.limit)
     for path in after | before:
         old, new = (side[path][1] if path in side else None for side in (before, after))
         change: Verdict | None
@@ -128,7 +129,7 @@ def _shifts(
         elif not (pair.old and pair.new and shadow):
             change = "excused"
         else:
-            change = _judge(path, old, new, pair.old.tuning, pair.new.tuning, shadow)
+            change = _judge(path, old, new, pair.old.tuning, pair.new.tuning, *shadow)
         if change:
             yield Shift(
                 check.band, check.rule, (after if new else before)[path][0], change, old, new
@@ -136,7 +137,13 @@ def _shifts(
 
 
 def _judge(
-    path: Path, old: Seen, new: Seen | None, before: Tuning, after: Tuning, shadow: Solver
+    path: Path,
+    old: Seen,
+    new: Seen | None,
+    before: Tuning,
+    after: Tuning,
+    rule: Rule,
+    shadow: Solver,
 ) -> Verdict | None:
     if new and (GRAVITY[new.status] > GRAVITY[old.status] or _exceeds(new, after, old, before)):
         return "worse"
@@ -148,8 +155,8 @@ def _judge(
     tunings = shadow.breaks(path) if made else []
     if new is None:
         return "excused" if tunings else "fixed"
-    budget = shadow.budget(path) if made and new.level_db is not None else None
-    strictly = Seen(old.status, tuple(map(after.tuned.floats, tunings)), budget and budget.total_db)
+    budget = shadow.budget(path) if made and (new.level_db is not None or new.reading) else None
+    strictly = Seen.of(Finding(rule, shadow.chain.spur(path), old.status, tunings, budget), after)
     return "better" if _exceeds(old, before, strictly, shadow.chain.tuning) else "excused"
 
 

@@ -67,5 +67,5 @@ def earns_credit(without: Band, edited: Band, rules: Sequence[Rule], whole: bool
 
 def _trials(without: Band, edited: Band, rules: Sequence[Rule]) -> Iterator[_Trial]:
     for rule in rules:
-        before, after = (x.solver(rule.for_tuning(x.tuning).limit) for x in (without, edited))
+        before, after = (x.solver(rule.for_chain(x.chain).limit) for x in (without, edited))
         yield _Trial(without, before, after)

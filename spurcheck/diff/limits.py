@@ -14,7 +14,7 @@ def carried_over(old: Rule, new: Rule) -> Limit:
 
     A limit in dBm moves with output_power, unless a standard gives way to a suppression there.
     """
-    limit, output_dbm = old.for_tuning(new.setting.tuning).limit, new.setting.output_dbm
+    limit, output_dbm = old.for_chain(new.setting.chain).limit, new.setting.output_dbm
     if old.carrier_dbm is None or output_dbm is None or (old.standard and new.carrier_dbm is None):
         return limit
     needed_db = (limit.min_suppression_db or 0) + output_dbm - old.carrier_dbm
@@ -31,6 +31,11 @@ def same(old: Limit, new: Limit) -> bool:
 def as_strict(old: Limit, new: Limit, band: Band) -> bool:
     """Whether the new regions and level catch all that the old ones did."""
     if new.oscillators != old.oscillators or not _level_holds(old, new, band):
+        return False
+    if first := old.figure:  # filters take less from tones that are nearer
+        last = new.figure
+        return bool(last and last.name == first.name and last.spacing_hz <= first.spacing_hz)
+    if new.figure or new.internal > old.internal:
         return False
     if new.exclude_hz > old.exclude_hz:
         return False

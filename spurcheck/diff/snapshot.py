@@ -17,6 +17,7 @@ from spurcheck.geometry.curve import ticks
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.load import load, resolve
 from spurcheck.plan.resolved import Plan
+from spurcheck.plan.rules.rule import MEASURES
 from spurcheck.plan.text.document import Document
 from spurcheck.radio.chain import Spur
 from spurcheck.radio.paths import Path, Step, Tone, multiple
@@ -29,42 +30,38 @@ from spurcheck.version import FORMAT
 class Seen(NamedTuple):
     """A finding, as far as two of them are compared. `tuned_hz` rises.
 
-    `level_db` is its suppression. Under a rule that was typed so, it also has one of the last two.
+    `level_db` is its suppression. `reading` is its key and value among MEASURES, under a rule that
+    was typed in one of those.
     """
 
     status: Status
     tuned_hz: tuple[tuple[float, float], ...]
     level_db: float | None
     assumed: bool = False
-    power_dbm: float | None = None
-    rejection_db: float | None = None
+    reading: tuple[str, float] | None = None
 
     @classmethod
     def of(cls, finding: Finding, tuning: Tuning) -> "Seen":
         budget, tuned_hz = finding.budget, tuple(map(tuning.tuned.floats, finding.tunings))
         if budget is None:
             return cls(finding.status, tuned_hz, None)
-        seen = cls(finding.status, tuned_hz, budget.total_db, bool(budget.assumed))
+        level_db = None if finding.product.lineup else budget.total_db
+        seen = cls(finding.status, tuned_hz, level_db, bool(budget.assumed))
         reading = finding.rule.reading(budget)
         return seen.with_readings({reading.key: reading.value} if reading else {}, finding.product)
 
     def with_readings(self, values: dict[str, Any], product: Spur) -> "Seen":
         """A birdie's rejection only restates its suppression, as it needs no interferer."""
-        rejection_db = None if product.birdie else _optional(values.get("rejection_db"))
-        return self._replace(
-            power_dbm=_optional(values.get("power_dbm")), rejection_db=rejection_db
-        )
+        keys = (key for key in MEASURES if not (product.birdie and key == "rejection_db"))
+        found = ((key, _number(values[key])) for key in keys if values.get(key) is not None)
+        return self._replace(reading=next(found, None))
 
     def is_stronger(self, other: "Seen") -> bool:
         """In the terms of its rule, if both have those."""
-        for less, more in (
-            (other.power_dbm, self.power_dbm),
-            (self.rejection_db, other.rejection_db),
-            (self.level_db, other.level_db),
-        ):
-            if less is not None and more is not None:
-                return ticks(less) < ticks(more)
-        return False
+        if self.reading and other.reading and (key := self.reading[0]) == other.reading[0]:
+            return MEASURES[key].sign * (ticks(self.reading[1]) - ticks(other.reading[1])) < 0
+        less, more = self.level_db, other.level_db
+        return less is not None and more is not None and ticks(less) < ticks(more)
 
 
 class Outcome(NamedTuple):
@@ -160,12 +157,14 @@ def _outcomes(saved: dict[str, Any], band: Band) -> dict[str, Outcome]:
     tuning = band.tuning
     port = "lo" if tuning.tuned != tuning.rf else "input" if tuning.mode == "rx" else "output"
     radiated = {rule.name for rule in band.rules if rule.limit.oscillators}
+    of_lineup = {rule.name for rule in band.rules if rule.limit.figure}
     for entry in saved["findings"]:
         ranges = (part.get("tuned_hz") or part[f"{port}_hz"] for part in entry["ranges"])
         tuned_hz = tuple(sorted((_number(low), _number(high)) for low, high in ranges))
         level_db = _optional(entry["budget"]["total_db"] if entry["budget"] else None)
         product = band.chain.spur(_path(entry, band), entry["rule"] in radiated)
-        if not tuned_hz or product.order > limits.ORDER or not band.chain.has(product):
+        made = band.chain.has(product) and product.lineup == (entry["rule"] in of_lineup)
+        if not tuned_hz or product.order > limits.ORDER or not made:
             raise ValueError("no check gives this finding")
         seen = Seen(_status(entry), tuned_hz, level_db, bool(entry["assumed"]))
         outcomes[entry["rule"]].findings[product] = seen.with_readings(entry, product)
@@ -182,8 +181,7 @@ def _path(entry: dict[str, Any], band: Band) -> Path:
         stage = stages[step["stage"]]
         m = multiple(round(_number(step["m"]) * stage.divisions), stage.divisions)
         steps.append(stage.step(m, _typed(step["n"], int)))
-    if not (clock := entry["clock"]) and not steps:
-        raise ValueError("this is the wanted signal")
+    clock = entry["clock"]
     return Path(tuple(steps), clock and Tone(clock["name"], _typed(clock["harmonic"], int)))
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from spurcheck.gate.check import closest, margin_of
 from spurcheck.gate.result import Check, Finding, Margin
-from spurcheck.geometry.intervals import Interval, hull
+from spurcheck.geometry.intervals import ZERO, Interval, hull
 from spurcheck.geometry.lines import mix
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.rule import Rule
@@ -36,6 +36,12 @@ class Detail(NamedTuple):
 def detail(band: Band, finding: Finding) -> Detail:
     tuning, tunings, product = band.tuning, finding.tunings, finding.product
     solver = band.solver(finding.rule.limit)
+    if product.lineup:
+        tuned_hz, margin = [tuning.tuned.over(x) for x in tunings], margin_of(solver, finding)
+        channels = tuning.channel_count(tunings)
+        return Detail(
+            band, finding, tuned_hz, channels, tuning.rf.span, None, None, margin, ZERO, True
+        )
     route = Route(layout_of(band.chain), product, product.radiated)
     offset = mix(1, route.centre_hz, -1, tuning.rf)
     zero = offset.where(Fraction(0))

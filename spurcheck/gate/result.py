@@ -142,6 +142,12 @@ class BandResult(NamedTuple):
     def status(self) -> Status:
         return gravest(check.status for check in self.checks)
 
+    @property
+    def for_spurs(self) -> "BandResult":
+        """Without the checks of the line-up, which judge no frequency."""
+        checks = tuple(check for check in self.checks if not check.rule.limit.figure)
+        return self._replace(band=self.band.for_spurs, checks=checks)
+
 
 class Notice(NamedTuple):
     """Something about the plan itself. A warning fails a strict run; a note never does.

@@ -24,7 +24,7 @@ def refuse_excess(plan: Plan) -> None:
     simple: list[tuple[Band, Limit]] = []
     paths = 0
     for band in plan.bands:
-        for rule in band.rules:
+        for rule in band.for_spurs.rules:
             if is_one_mixer(band.chain, rule.limit):
                 simple.append((band, rule.limit))
             else:

@@ -5,12 +5,14 @@ from fractions import Fraction
 from spurcheck.basics import quantities
 from spurcheck.basics.errors import choices, quoted
 from spurcheck.radio.chain import Chain
-from spurcheck.radio.paths import Path, Tone, multiple
+from spurcheck.radio.paths import LINEUP, Path, Tone, multiple
 
 
 def read_label(text: str) -> list[tuple[str, int | tuple[Fraction, int]]]:
     """Each name with its harmonic if it is a clock, or else with its m and n."""
     found: list[tuple[str, int | tuple[Fraction, int]]] = []
+    if text.strip() == LINEUP.label:
+        return found
     for part in text.replace("->", ">").split(">"):
         name, _, rest = (piece.strip() for piece in part.rpartition(":"))
         is_clock = name and not found and rest.isascii() and rest.isdigit() and len(rest) < 9

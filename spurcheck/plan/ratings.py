@@ -13,6 +13,8 @@ from spurcheck.radio.ratings import Ratings
 
 # A diode's noise is a little below a resistor's, so a mixer's figure may be below its loss.
 _BELOW_LOSS_DB = 1.0
+# A data sheet's figures for the input and the output agree to within this. The lower one counts.
+_ROUNDING_DB = 0.5
 
 NEEDED_BY_RULES = Unstated("a rule that needs a noise figure which is not known is refused")
 Intercept = Annotated[f.Power, WHEN_REMOVED, warned("no-intercept")]
@@ -42,11 +44,13 @@ class InterceptKeys(Strict):
         at_input: float | None = getattr(self, f"i{figure}")
         if (at_output := getattr(self, key := f"o{figure}")) is None:
             return at_input
-        if at_input is not None:
-            raise f.ItemError(key, f"give i{figure} or {key}, not both")
         if gain_db is None:
             raise f.ItemError(key, f"{key} needs conversion_loss or conversion_gain")
-        return tidy(at_output - gain_db)
+        referred = tidy(at_output - gain_db)
+        if at_input is not None and abs(at_input - referred) > _ROUNDING_DB:
+            message = f"with this gain, {key} is {dbm(referred)} at the input, but i{figure} is"
+            raise f.ItemError(key, f"{message} {dbm(at_input)}; give one of them")
+        return referred if at_input is None else min(at_input, referred)
 
 
 class RatingKeys(InterceptKeys):

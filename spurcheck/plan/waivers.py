@@ -23,7 +23,7 @@ WARNINGS = (
     *("no-conversion-loss", "full-scale", "zone-edge", "clock-into-dac", "ring-overdriven"),
     *("no-input-power", "positive-limit", "low-output-power", "reference-at-output"),
     *("no-full-scale", "sample-clock", "few-zones", "far-keep-out"),
-    *("missing-figure", "outside-standard"),
+    *("missing-figure", "outside-standard", "compression", "no-intercept"),
 )
 
 
@@ -107,6 +107,9 @@ def read_waiver(
     except ValueError as error:
         reader.error((*path, "product"), f"product: {error}")
         return None
+    if product.lineup and keys.min_suppression is not None:
+        message = "the line-up has no suppression; to bound its figure, add a milder rule"
+        reader.error((*path, "min_suppression"), message)
     bounds = keys.rule, keys.tuned, keys.min_suppression
     return Waiver(keys.band, product, *bounds, keys.reason, keys.expires, reader.locate(path))
 

@@ -47,6 +47,7 @@ class Budget(NamedTuple):
     `relief_db` is what a mask allows there. Where a harmonic is capped, the suppression is the
     greatest of several straight lines in the signal's power; `other_lines` has the value and the
     slope of each that does not hold here. `neighbour_hz` is the tuning of a neighbouring band.
+    For a figure of the line-up, `shares` has each stage's part of it, from 0 to 1.
     """
 
     table_db: float
@@ -60,6 +61,7 @@ class Budget(NamedTuple):
     relief_db: float = 0.0
     other_lines: tuple[tuple[float, int], ...] = ()
     neighbour_hz: Fraction | None = None
+    shares: tuple[tuple[str, float], ...] = ()
 
     @property
     def total_db(self) -> float:

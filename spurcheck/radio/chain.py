@@ -228,6 +228,8 @@ class Spur(Path):
 
     @property
     def name(self) -> str | None:
+        if self.lineup:
+            return None
         if self.radiated:
             return "clock harmonic" if self.clock else "LO harmonic"
         chain = self.chain
@@ -239,7 +241,7 @@ class Spur(Path):
     def formula(self) -> str:
         """The last frequency in terms of the oscillators and the first: `2LO2-5LO1`."""
         chain = self.chain
-        if chain.plain and not self.origin:
+        if self.lineup or (chain.plain and not self.origin):
             return self.label
         start = chain.start_of(self)
         stop = start + (not self.clock) if self.radiated else len(chain.stages)

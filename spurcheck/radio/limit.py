@@ -1,7 +1,7 @@
 """What a rule asks of the paths: a region at the RF port, an order and perhaps a level."""
 
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from spurcheck.geometry.curve import Curve, tidy
 from spurcheck.geometry.intervals import ZERO
@@ -23,6 +23,14 @@ class Region(NamedTuple):
 
 
 EVERYWHERE = Region(ZERO, Fraction(FAR_HZ))
+NOWHERE = Region(ZERO, ZERO, tracks=True)
+
+
+class Figure(NamedTuple):
+    """A figure of the line-up. The tones of `intermod` are once and twice `spacing_hz` off."""
+
+    name: Literal["noise_figure_db", "iip3_dbm", "intermod"]
+    spacing_hz: Fraction = ZERO
 
 
 class Edge(NamedTuple):
@@ -44,6 +52,9 @@ class Limit(NamedTuple):
 
     A `mask` is how many dB less than `min_suppression_db` are asked for, against the signed offset
     from the tuned RF. It is never negative, and its regions include their edges.
+
+    With a `figure`, that is judged and no spur is. It stands in for the suppression, signed so that
+    more is better: a noise figure of at most 5 dB has a `min_suppression_db` of -5.
     """
 
     regions: tuple[Region, ...]
@@ -56,6 +67,7 @@ class Limit(NamedTuple):
     internal: bool = False
     # Whether a rule asks for it, and not a listing or a chart.
     gates: bool = False
+    figure: Figure | None = None
 
     @property
     def tracks(self) -> bool:

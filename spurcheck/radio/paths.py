@@ -133,6 +133,11 @@ class Path(NamedTuple):
         return self.origin if isinstance(self.origin, Tone) else None
 
     @property
+    def lineup(self) -> bool:
+        """Whether it is the wanted signal's own path, which the rules on the line-up judge."""
+        return self == LINEUP
+
+    @property
     def internal(self) -> bool:
         """Whether it needs no signal, as it starts inside the radio or at a neighbour."""
         return self.origin is not None or (bool(self.steps) and not self.steps[0].n)
@@ -153,7 +158,7 @@ class Path(NamedTuple):
         """`first:5LO > second:2LO-IN`, `tcxo:3` for a clock, or `lna[2*a-b]` for two neighbours."""
         if step := self.lone_step:
             return step.label
-        return " > ".join(part.label for part in (self.origin, *self.steps) if part)
+        return " > ".join(part.label for part in (self.origin, *self.steps) if part) or "lineup"
 
     @property
     def rank(self) -> tuple[Any, ...]:
@@ -168,3 +173,6 @@ class Path(NamedTuple):
         """The path with the signs of its last step turned, which is an easy slip to type."""
         last = [step._replace(m=-step.m, n=-step.n) for step in self.steps[-1:]]
         return Path((*self.steps[:-1], *last), self.origin)
+
+
+LINEUP = Path(())

@@ -1,5 +1,6 @@
 """A stage's noise and linearity, as its data sheet gives them."""
 
+from math import inf
 from typing import NamedTuple
 
 # kT at 290 K, rounded as engineers do.
@@ -22,3 +23,8 @@ class Ratings(NamedTuple):
 
 
 UNRATED = Ratings()
+
+
+def passive(loss_db: float) -> Ratings:
+    """A loss at 290 K is its own noise figure, and does not distort."""
+    return Ratings(max(loss_db, 0.0), inf, inf, inf)

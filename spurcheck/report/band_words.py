@@ -50,7 +50,8 @@ def band_text(band: Band) -> str:
     facts += [f"channels {hz(tuning.step_hz)} apart"] if tuning.pitch and tuning.step_hz else []
     if band.has_levels or interferer_dbm not in (None, input_dbm):
         facts.append(f"wanted signal {dbm(input_dbm)}")
-        used = any(rule.limit.rejection_db is None and rule.by_level for rule in band.rules)
+        limits = (rule.limit for rule in band.for_spurs.rules if rule.by_level)
+        used = any(limit.rejection_db is None and not limit.internal for limit in limits)
         if interferer_dbm is not None and (used or interferer_dbm != input_dbm):
             facts.append(f"interferer {dbm(interferer_dbm)}")
     facts += [] if output_dbm is None else [f"output {dbm(output_dbm)}"]

@@ -25,6 +25,7 @@ from spurcheck.report.words import (
     capital,
     is_assumed,
     margin_figure,
+    percent,
     ranges,
     reading_text,
     sentences,
@@ -40,6 +41,8 @@ _NARROW = Fraction(99, 100)
 def sentence(detail: Detail) -> str:
     """`4LO-3IN (order 7) is within 10 MHz when tuned 320 to 380 MHz; it crosses ...`."""
     tuning, rule, product = detail.band.tuning, detail.finding.rule, detail.finding.product
+    if product.lineup:
+        return f"The line-up misses the requirement: {rule.text}"
     name = product.name
     subject = f"{product.label} (order {product.order}{f', {name}' if name else ''})"
     if product.birdie:
@@ -115,6 +118,10 @@ def budget_text(detail: Detail) -> str:
     budget, rule = detail.finding.budget, detail.finding.rule
     if budget is None:
         return ""
+    if budget.shares:
+        parts = f"{capital(reading_text(rule, budget))}, margin {margin_figure(detail.margin)}"
+        text = f"{parts}. {shares_text(detail.finding.product, budget, detail.band)[:-1]}"
+        return text + (f"; {assumed_text(budget)}" if budget.assumed else "")
     listed, margin = (
         terms_text(detail.finding.product, budget, detail.band),
         margin_figure(detail.margin),
@@ -140,6 +147,9 @@ def terms_text(product: Spur, budget: Budget, band: Band) -> str:
 
 
 def shares_text(product: Spur, budget: Budget, band: Band) -> str:
+    if budget.shares:
+        ranked = sorted(budget.shares, key=lambda entry: -entry[1])
+        return f"Shares: {', '.join(f'{name} {percent(x)}' for name, x in ranked if x) or 'none'}."
     terms = terms_text(product, budget, band)
     return f"{capital(down(budget.total_db))}{terms and f'. Suppression in dB: {terms}'}."
 
@@ -190,8 +200,9 @@ def waiver_note(finding: Finding) -> str:
 def remarks(detail: Detail) -> str:
     """What a table adds to a finding's tuning ranges."""
     budget, course = detail.finding.budget, course_text(detail)
+    place = f"Spur at {hz_range(detail.spur_hz)}" + (f"; {course}" if course else "")
     parts = (
-        f"Spur at {hz_range(detail.spur_hz)}" + (f"; {course}" if course else ""),
+        "" if detail.finding.product.lineup else place,
         capital(filters_text(budget)),
         f"Level {assumed_text(budget)}" if budget and budget.assumed else "",
         waiver_note(detail.finding),

@@ -50,6 +50,10 @@ def signed_db(value_db: float) -> str:
     return ("+" if value_db > 0 else "") + db(value_db)
 
 
+def percent(share: float) -> str:
+    return f"{share:.0%}" if share >= 0.005 else "<1%"
+
+
 def margin_value(value_hz: Number | None, value_db: float | None) -> str:
     if value_db is not None:
         return signed_db(value_db)
@@ -86,6 +90,10 @@ def caveat(plan: Plan) -> str:
     return NO_CERTIFICATION if cites else ""
 
 
+def no_margin_text(rule: Rule) -> str:
+    return "no stage has an intercept" if rule.limit.figure else "no spur gets into the region"
+
+
 def margin_text(check: Check) -> str:
     def one(margin: Margin) -> str:
         assumed = ", level assumed" if is_assumed(margin.budget) else ""
@@ -93,7 +101,7 @@ def margin_text(check: Check) -> str:
         return f"{margin_figure(margin)}, set by {name}{f': {reading}' if reading else ''}{assumed}"
 
     if check.margin is None:
-        return "no spur gets into the region"
+        return no_margin_text(check.rule)
     text = f"margin {one(check.margin)}"
     if check.open_margin and check.open_margin != check.margin:
         text += f"; unwaived {one(check.open_margin)}"

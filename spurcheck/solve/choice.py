@@ -3,6 +3,7 @@
 from spurcheck.radio.chain import Chain
 from spurcheck.radio.limit import Limit
 from spurcheck.solve.general import GeneralSolver
+from spurcheck.solve.lineup import LineupSolver
 from spurcheck.solve.one_mixer.solver import OneMixerSolver
 from spurcheck.solve.solver import Solver
 
@@ -15,7 +16,7 @@ def is_one_mixer(chain: Chain, limit: Limit) -> bool:
         return False
     if limit.rejection_db is not None or limit.exclude_hz:
         return False
-    if limit.oscillators or limit.mask or limit.internal:
+    if limit.oscillators or limit.mask or limit.internal or limit.figure:
         return False
     return not any(
         stage.tracks or stage.divisions > 1 or stage.synthesiser for stage in chain.stages
@@ -23,4 +24,6 @@ def is_one_mixer(chain: Chain, limit: Limit) -> bool:
 
 
 def solver_for(chain: Chain, limit: Limit) -> Solver:
+    if limit.figure:
+        return LineupSolver(chain, limit)
     return (OneMixerSolver if is_one_mixer(chain, limit) else GeneralSolver)(chain, limit)

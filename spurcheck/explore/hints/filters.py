@@ -33,6 +33,8 @@ def filter_hints(band: Band, failing: Sequence[Finding]) -> Iterator[Proposal]:
     """The filters that are there; then a new one at the RF port, which tracks only if it must."""
     if len(failing) > _MOST_FINDINGS or not all(finding.rule.by_level for finding in failing):
         return
+    if any(finding.product.lineup for finding in failing):  # its tones are too near to be stopped
+        return
     chain = band.chain
     chains = [chain] if any(stage.kind == "filter" for stage in chain.stages) else []
     chains.append(_with_filter(chain, False))

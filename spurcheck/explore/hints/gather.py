@@ -42,7 +42,7 @@ def with_hints(result: Result, today: datetime.date) -> Result:
 
 def _size(band: Band) -> int:
     size = 0
-    for limit in (rule.limit for rule in band.rules):
+    for limit in (rule.limit for rule in band.for_spurs.rules):
         if is_one_mixer(band.chain, limit):
             size += limit.order.size
         else:

@@ -155,6 +155,8 @@ def _measure(rule: Rule) -> str:
 
 def _figure(rule: Rule) -> Fraction:
     """What the rule asks for: a level in dB or else an offset in Hz. 0 if it has no such figure."""
+    if rule.follows_chain or (rule.limit.figure and rule.limit.rejection_db is None):
+        return Fraction(0)
     if rule.by_level:
         return Fraction(repr(max(getattr(rule.limit, _measure(rule)), 0)))
     return rule.limit.regions[0].high_hz * (rule.limit.tracks and not rule.extends)

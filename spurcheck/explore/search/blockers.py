@@ -105,5 +105,5 @@ def _level(prober: Prober, rule: Rule, product: Spur, spans: list[Interval]) -> 
         band = prober.move.at(at_hz, continuous=True)
     except BandError:
         return None
-    budget = band.solver(rule.for_tuning(band.tuning).limit).budget(band.chain.spur(product))
+    budget = band.solver(rule.for_chain(band.chain).limit).budget(band.chain.spur(product))
     return budget and Worst(rule, budget, at_hz)

@@ -54,11 +54,11 @@ def _piece(move: Move, span_hz: Interval, drifts: dict[int, tuple[Drift, float]]
     low, fifth = span_hz.low, span_hz.width / 5
     thirds = (Interval(low + k * fifth, low + (k + 1) * fifth) for k in (1, 3))
     first_hz, last_hz = (roundest(part) or part.low for part in thirds)
-    if not ((first := _chain(move, first_hz)) and (last := _chain(move, last_hz))):
+    if not ((first := chain_at(move, first_hz)) and (last := chain_at(move, last_hz))):
         return None
 
     def belongs(value_hz: Fraction) -> bool:
-        chain = _chain(move, value_hz)
+        chain = chain_at(move, value_hz)
         return bool(chain and _products(chain) == _products(first))
 
     span_hz = Interval(*span_hz[:2], not belongs(span_hz.low), not belongs(span_hz.high))
@@ -87,7 +87,7 @@ def refusal(move: Move, value_hz: Fraction) -> str | None:
     return None
 
 
-def _chain(move: Move, value_hz: Fraction) -> Chain | None:
+def chain_at(move: Move, value_hz: Fraction) -> Chain | None:
     try:
         _check_links(move, value_hz)
         return move.at(value_hz).chain

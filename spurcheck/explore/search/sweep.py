@@ -8,6 +8,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from spurcheck.basics import limits
+from spurcheck.explore.search.lineup import MovedLineup
 from spurcheck.explore.search.movable import Move
 from spurcheck.explore.search.pieces import Piece, pieces_of, refusal
 from spurcheck.gate import workload
@@ -18,7 +19,7 @@ from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.radio.chain import Spur
 from spurcheck.radio.limit import Limit
-from spurcheck.radio.paths import Path
+from spurcheck.radio.paths import LINEUP, Path
 from spurcheck.solve import levels
 from spurcheck.solve.choice import is_one_mixer
 from spurcheck.solve.one_mixer import moves, zones
@@ -58,6 +59,9 @@ class Prober:
         self.pieces: list[Piece] = []
         if not all(map(self.is_quick, self.band.rules)):
             self.pieces = pieces_of(move, span_hz)
+        self._lineup = MovedLineup(move)
+        rules = tuple(self._lineup.strictest(rule, self.pieces) for rule in self.band.rules)
+        self.band = self.band._replace(rules=rules)
         self.possible_hz = union(piece.span_hz for piece in self.pieces)
         if not self.band.has_stages:
             self._tuning = moves.with_mixing(self.band.tuning, move.mixing)
@@ -97,7 +101,9 @@ class Prober:
         one product blocks by its level may be missing from another's spans.
         """
         limit = limit or rule.limit
-        if self.is_quick(rule):
+        if limit.figure:
+            found = self._of_lineup(limit)
+        elif self.is_quick(rule):
             found = self._quick(limit, products)
         else:
             found = self._general(rule, limit, products and list(products), known, ignored)
@@ -109,7 +115,7 @@ class Prober:
 
     def strongest(self, rule: Rule, count: int) -> Iterator[list[Obstacle]]:
         """All that each of the likely strongest paths blocks, which `against` may leave out."""
-        if self.is_quick(rule) or not rule.by_level:
+        if self.is_quick(rule) or not rule.by_level or rule.limit.figure:
             return
         products: dict[Path, list[Spur]] = {}
         leads = [(x, i) for i in range(len(self.pieces)) for x in self._leads[i, rule.limit]]
@@ -118,6 +124,11 @@ class Prober:
             if lead.path in products or len(products) < count:
                 products.setdefault(lead.path, []).append(self.pieces[i].chain.spur(lead.path))
         yield from filter(None, (self.against(rule, products=x) for x in products.values()))
+
+    def _of_lineup(self, limit: Limit) -> Iterator[tuple[Interval, Spur]]:
+        for piece in self.pieces:
+            spans = self._lineup.failing(piece, limit, self.span_hz.width * _TOLERANCE)
+            yield from ((span, piece.chain.spur(LINEUP)) for span in spans)
 
     def _quick(
         self, limit: Limit, products: Iterable[Spur] | None

@@ -10,8 +10,9 @@ from spurcheck.solve.choice import is_one_mixer
 
 def guarded(band: Band) -> Band:
     """The band with one more rule for each stretch that nothing judges."""
-    stretches = (gap for gap in gaps(band.rules, band.tuning) if gap.exempt)
-    rules = (_sparing(band, gap.rule) for gap in stretches if not is_judged(gap, band.rules))
+    judging = [rule for rule in band.for_spurs.rules if not rule.limit.internal]
+    stretches = (gap for gap in gaps(judging, band.tuning) if gap.exempt)
+    rules = (_sparing(band, gap.rule) for gap in stretches if not is_judged(gap, judging))
     return band._replace(rules=(*band.rules, *rules))
 
 

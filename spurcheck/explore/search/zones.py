@@ -100,7 +100,7 @@ def _refuse_excess(probers: Iterable[Prober]) -> None:
     products = paths = 0
     for prober in probers:
         band = prober.band
-        for rule in band.rules:
+        for rule in band.for_spurs.rules:
             if prober.is_quick(rule):
                 products += rule.limit.order.size
                 continue

@@ -8,6 +8,7 @@ from spurcheck.gate.notices import (
     coverage,
     filters,
     levels,
+    lineup,
     missing_data,
     missing_figures,
     powers,
@@ -16,14 +17,21 @@ from spurcheck.gate.notices import (
 from spurcheck.gate.result import BandResult, Notice
 from spurcheck.plan.resolved import Plan
 
-_SOURCES = (coverage, levels, powers, missing_data, missing_figures, filters, converters, standards)
+_OF_SPURS = (coverage, levels, powers, missing_data, filters, converters)
+_OF_ALL = (missing_figures, lineup, standards)
+
+
+def _band_notices(result: BandResult) -> Iterator[Notice]:
+    for sources, judged in ((_OF_SPURS, result.for_spurs), (_OF_ALL, result)):
+        for source in sources if judged.checks else ():
+            yield from source.notices(judged)
 
 
 def plan_notices(plan: Plan, results: Iterable[BandResult]) -> Iterator[Notice]:
     reasons = {(each.keys.band, each.keys.warning): each.keys.reason for each in plan.accepted}
     used = set()
     for result in results:
-        for notice in (notice for source in _SOURCES for notice in source.notices(result)):
+        for notice in _band_notices(result):
             if (key := (result.band.name, notice.code)) in reasons:
                 used.add(key)
                 yield notice._replace(level="note", accepted=reasons[key])

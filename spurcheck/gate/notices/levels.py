@@ -24,7 +24,8 @@ def notices(result: BandResult) -> Iterator[Notice]:
 
 def _interferer(result: BandResult) -> Iterator[Notice]:
     band, chain = result.band, result.band.chain
-    if all(rule.limit.rejection_db is not None for rule in band.rules if rule.by_level):
+    limits = (rule.limit for rule in band.rules if rule.by_level)
+    if all(limit.rejection_db is not None or limit.internal for limit in limits):
         return
     drives = [
         reference_dbm - stage.nominal_dbm
@@ -53,7 +54,8 @@ def _rejection_as_suppression(result: BandResult) -> Iterator[Notice]:
     for check in passing(result, by_level=True):
         limit, asked_db = check.rule.limit, check.rule.limit.min_suppression_db or 0.0
         rejection = limit._replace(min_suppression_db=0.0, rejection_db=asked_db)
-        if limit.rejection_db is None and (found := doubt(check, result.band.chain, rejection)):
+        typed = limit.rejection_db is None and not limit.internal
+        if typed and (found := doubt(check, result.band.chain, rejection)):
             yield Notice.warning(
                 result.band,
                 "rejection-as-suppression",

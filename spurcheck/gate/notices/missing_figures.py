@@ -23,7 +23,8 @@ def notices(result: BandResult) -> Iterator[Notice]:
         assert found
         lacks = listing([omission.lack for omission, _ in causes], 4)
         figures = " and ".join(x.mark.trial.words for x, _ in causes if x.mark.trial)
-        level = f"is {down(found.budget.total_db)}, and " if found.rule.by_level else ""
+        has_level = found.rule.by_level and not found.product.lineup
+        level = f"is {down(found.budget.total_db)}, and " if has_level else ""
         yield Notice.warning(
             result.band,
             "missing-figure",

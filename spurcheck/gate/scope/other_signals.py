@@ -18,7 +18,7 @@ _MOST_COMPARED = 100
 
 
 def unchecked(band: Band, transmitters: Sequence[Band]) -> Iterator[Unchecked]:
-    yield _two_tones(band.chain)
+    yield _two_tones(band)
     if band.chain.receives and transmitters:
         yield _transmitters(band.chain, transmitters)
     if band.chain.mixers:
@@ -26,13 +26,18 @@ def unchecked(band: Band, transmitters: Sequence[Band]) -> Iterator[Unchecked]:
         yield Unchecked("lo-spurs", "LO spurs", text)
 
 
-def _two_tones(chain: Chain) -> Unchecked:
+def _two_tones(band: Band) -> Unchecked:
+    chain, figures = band.chain, [rule.limit.figure for rule in band.rules]
     text = "Products of two tones, such as third-order intermodulation, are not examined."
+    code, topic = "two-tones", "two tones"
+    if any(figure and figure.name == "intermod" for figure in figures):
+        text = "Two tones are examined only to the third order, at the spacing of min_intermod."
+        code, topic = "other-tones", "other pairs of tones"
     clocks = [clock for clock in chain.clocks if clock.frequency.flat and chain.receives]
     found = (x for pair in permutations(clocks, 2) for x in _in_channel(chain, *pair))
     if product := next(found, None):
         return Unchecked("two-tones", "two tones", f"{product} {text}", pressing=True)
-    return Unchecked("two-tones", "two tones", text)
+    return Unchecked(code, topic, text)
 
 
 def _in_channel(chain: Chain, first: Clock, second: Clock) -> Iterator[str]:

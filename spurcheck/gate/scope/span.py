@@ -12,7 +12,8 @@ from spurcheck.radio.stages.converter import Converter
 
 
 def unchecked(band: Band) -> Iterator[Unchecked]:
-    yield _order(band)
+    band = band.for_spurs
+    yield from [_order(band)] if band.rules else []
     yield from _regions(band)
     for stage in band.chain.stages:
         if isinstance(stage, Converter):
@@ -35,6 +36,7 @@ def _order(band: Band) -> Unchecked:
 
 def _regions(band: Band) -> Iterator[Unchecked]:
     limits = [rule.limit for rule in band.rules if not rule.limit.oscillators]
+    limits = [limit for limit in limits if not limit.internal]
     near_hz = max((limit.regions[-1].high_hz for limit in limits if limit.tracks), default=0)
     fixed = [limit for limit in limits if not limit.tracks]
     spans = union(Interval(*region[:2]) for limit in fixed for region in limit.regions)

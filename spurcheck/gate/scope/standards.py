@@ -11,7 +11,7 @@ _CODE = "standard"
 
 
 def unchecked(band: Band) -> Iterator[Unchecked]:
-    yield from (_stretch(band, gap) for gap in gaps(band.rules, band.tuning))
+    yield from (_stretch(band, gap) for gap in gaps(band.for_spurs.rules, band.tuning))
     declared = ((rule.standard, rule.remarks.not_checked) for rule in band.rules)
     for title, sentences in dict.fromkeys(declared):
         if sentences:

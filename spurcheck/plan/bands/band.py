@@ -50,6 +50,11 @@ class Band(NamedTuple):
     def has_levels(self) -> bool:
         return self.chain.has_levels
 
+    @property
+    def for_spurs(self) -> "Band":
+        """Without the rules on the line-up, which judge no frequency."""
+        return self._replace(rules=tuple(rule for rule in self.rules if not rule.limit.figure))
+
     def mixers(self) -> Iterator[tuple[Stage, Mixer]]:
         """The stages that have a mixer part, each with it."""
         if not self.keys.stages:
@@ -88,7 +93,7 @@ class Band(NamedTuple):
     def rebuilt(self, keys: BandModel, links: Sequence[Link] | None = None) -> "Band":
         """The band with other keys and the same rules, or BandError if a plan would be refused."""
         chain = build_chain(keys, links)
-        rules = tuple(rule.for_tuning(chain.tuning) for rule in self.rules)
+        rules = tuple(rule.for_chain(chain) for rule in self.rules)
         return self._replace(keys=keys, chain=chain, rules=rules)
 
     def retuned(self, tuning: Tuning) -> "Band":

@@ -54,7 +54,7 @@ def read_band(
 
 def setting_of(band: Band) -> Setting:
     levels = band.keys.input_power, band.keys.output_power, band.keys.antenna_gain
-    return Setting(band.name, band.tuning, band.order, _steps(band.chain), *levels)
+    return Setting(band.name, band.tuning, band.order, _steps(band.chain), band.chain, *levels)
 
 
 def _steps(chain: Chain) -> int:

@@ -1,12 +1,15 @@
 """A rule as it applies to one band, and what a kind of rule is."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, Literal, NamedTuple
 
+from spurcheck.basics.units import db, dbm
 from spurcheck.geometry.curve import tidy
 from spurcheck.plan.keys import Strict
 from spurcheck.plan.rules.remarks import Remarks
 from spurcheck.radio.budget import Budget
+from spurcheck.radio.chain import Chain
 from spurcheck.radio.limit import Limit
 from spurcheck.radio.paths import Path
 from spurcheck.radio.products import Order
@@ -20,9 +23,31 @@ class Setting(NamedTuple):
     tuning: Tuning
     order: Order
     steps: int
+    chain: Chain
     input_dbm: float | None
     output_dbm: float | None
     antenna_dbi: float | None = None
+
+
+class Measure(NamedTuple):
+    """What a rule may be typed in. `sign` is 1 if more of it is better, and else -1."""
+
+    sign: int
+    name: str
+    show: Callable[[float], str]
+
+    def text(self, value: float) -> str:
+        return f"{self.name} {self.show(value)}".lstrip()
+
+
+# Beside the suppression, by their keys in JSON and CSV.
+MEASURES = {
+    "power_dbm": Measure(-1, "", dbm),
+    "rejection_db": Measure(1, "rejection", db),
+    "noise_figure_db": Measure(-1, "noise figure", db),
+    "iip3_dbm": Measure(1, "IIP3", dbm),
+    "desense_db": Measure(-1, "desense", db),
+}
 
 
 class Reading(NamedTuple):
@@ -36,6 +61,10 @@ class Reading(NamedTuple):
     result: str
     limit: str
 
+    @classmethod
+    def of(cls, key: str, value: float, limit: str) -> "Reading":
+        return cls(key, value, MEASURES[key].text(value), limit)
+
     @property
     def text(self) -> str:
         return f"{self.result}, {self.limit}"
@@ -43,6 +72,7 @@ class Reading(NamedTuple):
 
 class Rule(NamedTuple):
     """`where` completes "the spur is", `whose` follows it in a requirement, and `demand` that.
+    Without a `subject`, the demand is the whole requirement.
 
     `standard` is the title of the standard that the rule comes from, if any.
 
@@ -72,6 +102,8 @@ class Rule(NamedTuple):
     @property
     def text(self) -> str:
         """The requirement: `no spur within 10 MHz of the wanted signal`."""
+        if not self.subject:
+            return self.demand
         where = self.where + self.whose
         return f"spurs {where} {self.demand}" if self.demand else f"no {self.subject} {where}"
 
@@ -105,6 +137,20 @@ class Rule(NamedTuple):
         read = next((kind.read for kind in reversed(self.kinds) if kind.read), None)
         return read and read(self, budget)
 
+    @property
+    def follows_chain(self) -> bool:
+        return any(kind.follows_chain for kind in self.kinds)
+
+    def for_chain(self, chain: Chain) -> "Rule":
+        """The same rule in a band with other frequencies, or with another noise floor."""
+        rule = self.for_tuning(chain.tuning)
+        rule = rule._replace(setting=rule.setting._replace(chain=chain))
+        with suppress(ValueError):  # there it has no level, so it keeps this one
+            for kind in self.kinds:
+                if kind.follows_chain:
+                    rule = kind.apply(rule, self.value(kind.key))
+        return rule
+
     def for_tuning(self, tuning: Tuning) -> "Rule":
         """The same rule in a band with other frequencies, which some regions follow."""
         if self.standard:  # so that diff sees a wider channel shrink what a standard judges
@@ -125,7 +171,8 @@ class Kind(NamedTuple):
     """One key of a rule. A rule has at most one region; its other keys are applied after that.
 
     `apply` gives the rule with the key's value in force, or ValueError. `passing` and `failing`
-    are rules for the example plan of docs/rules.md.
+    are rules for the example plan of the page that documents the key. One that `follows_chain`
+    gives a level that depends on the stages.
     """
 
     key: str
@@ -136,3 +183,4 @@ class Kind(NamedTuple):
     passing: str
     failing: str
     read: Callable[[Rule, Budget], Reading] | None = None
+    follows_chain: bool = False

@@ -23,6 +23,7 @@ from math import log10
 
 from spurcheck.radio.paths import Multiple, Step
 from spurcheck.radio.products import Order
+from spurcheck.radio.ratings import UNRATED, Ratings, passive
 from spurcheck.radio.stages.stage import Level, Row, Stage, harmonic_db, is_paired, ordinal_of
 
 
@@ -42,6 +43,9 @@ class Amplifier(Stage):
     @property
     def mixes_carrier(self) -> bool:
         return self.carrier_dbm is not None and bool(self.ratings.intercepts_dbm)
+
+    def implied_ratings(self, loss_db: float) -> Ratings:
+        return passive(-self.gain_db) if self.gain_db < 0 else UNRATED
 
     def rows(self, order: Order, carrier: bool = False) -> Iterator[Row]:
         lowest = 2 if self.harmonics_db else min(self.ratings.intercepts_dbm, default=2)

@@ -26,6 +26,7 @@ from spurcheck.radio.mixers import diode_ring
 from spurcheck.radio.mixers.cells import Cells
 from spurcheck.radio.paths import Multiple, Step
 from spurcheck.radio.products import Order
+from spurcheck.radio.ratings import UNRATED, Ratings
 from spurcheck.radio.stages.stage import Level, Row, Stage, ordinal_of
 
 # T, the Pref that it holds at, and what it stands in for.
@@ -72,6 +73,9 @@ class Mixer(Stage):
         """The highest that the sum of the wanted signal and the working LO harmonic gets."""
         assert self.source
         return max(mix(1, self.input, abs(self.wanted.m), self.source))
+
+    def implied_ratings(self, loss_db: float) -> Ratings:
+        return Ratings(-self.gain_db) if self.gain_db < 0 else UNRATED
 
     def rows(self, order: Order, carrier: bool = False) -> Iterator[Row]:
         highest = min(order.input, order.total)

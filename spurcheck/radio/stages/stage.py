@@ -114,6 +114,10 @@ class Stage:
         """Where the wanted signal lies on the stage's curve."""
         return Interval(ZERO, ZERO) if self.tracks else self.output.span
 
+    def implied_ratings(self, loss_db: float) -> Ratings:
+        """Those that need not be stated, where its curve takes this much from the wanted signal."""
+        return UNRATED
+
     def tops_hz(self, internal: bool = False) -> Tops:
         """The highest frequency that is followed into the stage, and out of it.
 

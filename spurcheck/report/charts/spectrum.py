@@ -28,8 +28,8 @@ def spectrum_charts(selection: Selection) -> list[Chart]:
     """One for each strength of interferer that the rules ask for, and one for each mask."""
     groups: dict[float | None, list[Rule]] = {}
     for rule in selection.rules:
-        # What an oscillator radiates has no level to be drawn at.
-        if not (rule.limit.oscillators and selection.band.has_levels):
+        # What an oscillator radiates has no level to be drawn at, and a birdie no frequency.
+        if not (rule.limit.internal or (rule.limit.oscillators and selection.band.has_levels)):
             key = rule.limit.rejection_db if rule.by_level else selection.survey.rejection_db
             groups.setdefault(key, []).append(rule)
     parts = sorted(map(selection.under, groups.values()), key=lambda part: not part.stretches)

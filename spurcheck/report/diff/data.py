@@ -2,6 +2,7 @@
 
 from spurcheck.diff.compare import Diff, Shift
 from spurcheck.diff.snapshot import Outcome
+from spurcheck.plan.rules.rule import MEASURES
 from spurcheck.report.json_data import Data, header, plan_data, product_data
 
 
@@ -35,8 +36,8 @@ def _shift(shift: Shift) -> Data:
             "status": seen.status,
             "tuned_hz": seen.tuned_hz,
             "suppression_db": seen.level_db,
-            "power_dbm": seen.power_dbm,
-            "rejection_db": seen.rejection_db,
+            **dict.fromkeys(MEASURES),
+            **dict([seen.reading] if seen.reading else []),
             "assumed": seen.assumed,
         }
         for side, seen in (("old", shift.old), ("new", shift.new))

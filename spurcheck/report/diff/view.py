@@ -78,6 +78,7 @@ def _charts(new: Selection, old: Selection | None, changed: set[str]) -> list[Ch
 
 
 def _selection(snapshot: Snapshot, band: Band, key: str) -> Selection:
+    band = band.for_spurs
     start, width = float(band.tuning.tuned.start), float(band.tuning.tuned.span.width) or 1
     found = (
         (product, Stretch(seen.status, (low - start) / width, (high - start) / width, rule.name))

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from spurcheck.basics.units import count, db, dbm, down, listing
+from spurcheck.basics.units import count, down, listing
 from spurcheck.diff.compare import CheckShift, Diff, Shift
 from spurcheck.diff.snapshot import Outcome, Seen
 from spurcheck.gate.result import Change
+from spurcheck.plan.rules.rule import MEASURES
 from spurcheck.report import words
 
 
@@ -61,10 +62,8 @@ def seen_text(seen: Seen | None) -> str:
     if seen is None:
         return "none"
     level = "" if seen.level_db is None else f", {down(seen.level_db)}"
-    if seen.power_dbm is not None:
-        level = f", {dbm(seen.power_dbm)}"
-    elif seen.rejection_db is not None:
-        level = f", rejection {db(seen.rejection_db)}"
+    if seen.reading:
+        level = f", {MEASURES[seen.reading[0]].text(seen.reading[1])}"
     return f"{seen.status} at {words.ranges(seen.tuned_hz)}{level}{' (assumed)' * seen.assumed}"
 
 

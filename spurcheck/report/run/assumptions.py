@@ -7,6 +7,7 @@ from spurcheck.basics.units import listing, order_text
 from spurcheck.gate.result import Result
 from spurcheck.gate.stage_facts import Outline, outline
 from spurcheck.plan.bands.band import Band
+from spurcheck.radio.cascade import is_rated
 from spurcheck.report.words import ASSUMED
 
 
@@ -20,8 +21,8 @@ def _has(facts: Outline, kind: str) -> bool:
 
 
 def _bare_amplifier(band: Band, _: Outline) -> bool:
-    gains = (x for x in band.keys.stages if (getattr(x, "gain", None) or 0) > 0)
-    return any(not getattr(stage, "harmonics", None) for stage in gains)
+    stages = band.chain.stages
+    return any(x.kind == "amplifier" and x.gain_db > 0 and not x.has_levels for x in stages)
 
 
 _CAVEATS = (
@@ -64,7 +65,11 @@ _CAVEATS = (
         lambda _, facts: any(row.tracks for row in facts.stages),
         "A tracking filter is exactly on the wanted signal.",
     ),
-    _Caveat(_bare_amplifier, "An amplifier without harmonics in the plan makes none."),
+    _Caveat(_bare_amplifier, "An amplifier without harmonics or intercepts makes no harmonics."),
+    _Caveat(
+        lambda band, _: is_rated(band.chain),
+        "The line-up is for matched stages at 290 K, without noise from the image or the LO.",
+    ),
     _Caveat(
         lambda _, facts: _has(facts, "adc") or _has(facts, "dac"),
         "A converter has no jitter or quantisation noise, its harmonics get no credit for a weaker"
@@ -79,8 +84,7 @@ _CAVEATS = (
 def assumptions(result: Result) -> Iterator[str]:
     bands = [(band, outline(band)) for band in result.plan.bands]
     yield (
-        "One tone is followed at a time. Two-tone intermodulation and compression are not covered,"
-        " and paths that meet on one frequency are not summed."
+        "A spur is one tone below compression, and paths that meet on one frequency are not summed."
     )
     orders = {order_text(band.order) for band, _ in bands}
     highest = f"order {min(orders)}" if len(orders) == 1 else "the order given for its band"

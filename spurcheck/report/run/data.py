@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 
 from spurcheck.gate.birdies import Birdie, birdies
+from spurcheck.gate.lineup import lineup_of
 from spurcheck.gate.result import BandResult, Check, Finding, Hint, Margin, Notice, Result
 from spurcheck.gate.stage_facts import StageRow, outline
 from spurcheck.plan.export import export
+from spurcheck.plan.rules.rule import MEASURES
 from spurcheck.radio.budget import Budget
 from spurcheck.radio.tuning import Tuning
 from spurcheck.report import hint_words, words
@@ -19,8 +21,7 @@ from spurcheck.report.json_data import (
     ports,
     product_data,
 )
-
-_READINGS = ("power_dbm", "rejection_db")
+from spurcheck.report.run.lineup import lineup_data
 
 
 def run_data(result: Result) -> Data:
@@ -51,7 +52,7 @@ def _notice(notice: Notice) -> Data:
 
 def _band(result: BandResult) -> Data:
     band, tuning = result.band, result.band.tuning
-    facts = outline(band)
+    facts, lineup = outline(band), lineup_of(band.chain)
     listed = tuning.mode == "rx" and (band.has_stages or facts.clocks)
     return {
         "name": band.name,
@@ -62,8 +63,12 @@ def _band(result: BandResult) -> Data:
         "inverts": tuning.inverts,
         **ports(tuning),
         "stages": [_stage(row) for row in facts.stages],
+        "lineup": lineup and lineup_data(lineup),
         "checks": [_check(check) for check in result.checks],
-        "findings": [_finding(finding, tuning, band.has_levels) for finding in result.findings],
+        "findings": [
+            _finding(finding, tuning, band.has_levels or finding.rule.follows_chain)
+            for finding in result.findings
+        ],
         "birdies": [_birdie(each, tuning) for each in birdies(band)] if listed else None,
         "hints": None if result.hints is None else [_hint(hint) for hint in result.hints],
         "not_checked": [{"code": x.code, "text": x.text} for x in result.not_checked],
@@ -127,17 +132,20 @@ def _assumed(budget: Budget | None) -> Sequence[str]:
 
 def _finding(finding: Finding, tuning: Tuning, modelled: bool) -> Data:
     rule, product, status, tunings, budget, waiver, known, _ = finding
-    reading = budget and rule.reading(budget)
+    reading, of_spur = budget and rule.reading(budget), None if product.lineup else budget
     return {
         "rule": rule.name,
         **product_data(product),
         "name": product.name,
         "status": status,
         "known": known,
-        "suppression_db": budget.total_db if budget and modelled else None,
-        **{key: reading.value if reading and reading.key == key else None for key in _READINGS},
+        "suppression_db": of_spur.total_db if of_spur and modelled else None,
+        **{key: reading.value if reading and reading.key == key else None for key in MEASURES},
         "assumed": _assumed(budget),
-        "budget": budget and _budget(budget, finding),
+        "budget": of_spur and _budget(of_spur, finding),
+        "shares": [{"stage": name, "share": round(x, 6)} for name, x in budget.shares]
+        if budget and budget.shares
+        else None,
         "ranges": [ports(tuning, part) for part in tunings],
         "channels": tuning.channel_count(tunings),
         "waiver": {"reason": waiver.reason, "expires": waiver.expires and str(waiver.expires)}

@@ -6,6 +6,7 @@ from spurcheck.explore.folding import folding
 from spurcheck.explore.margins import MarginCurve, margin_curve
 from spurcheck.gate.birdies import Birdie, birdies
 from spurcheck.gate.details import Detail, detail
+from spurcheck.gate.lineup import lineup_of
 from spurcheck.gate.result import GRAVITY, BandResult, Finding, Margin, Status, gravest
 from spurcheck.gate.stage_facts import outline
 from spurcheck.geometry.intervals import Interval
@@ -15,18 +16,21 @@ from spurcheck.report.charts.blocks import blocks
 from spurcheck.report.charts.chart import Chart
 from spurcheck.report.charts.folding import folding_chart
 from spurcheck.report.charts.levels import level_chart
+from spurcheck.report.charts.lineup import lineup_chart
 from spurcheck.report.charts.margin import margin_chart
 from spurcheck.report.charts.offset import is_telling, offset_chart
 from spurcheck.report.charts.selection import Selection
 from spurcheck.report.charts.spectrum import spectrum_charts
 from spurcheck.report.charts.web import spur_web
 from spurcheck.report.run.cursor import cursor_data
+from spurcheck.report.run.lineup import summary, tables
 
 _MOST_OFFSETS = 3
 _MOST_LEVELS = 3
 # A passing path gets a level diagram if it is this near to the worst.
 _NEAR_DB = 10
 _FEW_RULES = 4
+_MOST_COLUMNS = 9
 
 
 class Passing(NamedTuple):
@@ -49,10 +53,16 @@ class Section:
     def __init__(self, result: BandResult, key: str, for_print: bool) -> None:
         self.result, band = result, result.band
         self.outline = outline(band)
-        self.selection = Selection.of(result, key)
-        self.curves = [margin_curve(band, check) for check in result.checks]
+        self.selection = Selection.of(result.for_spurs, key)
+        self.curves = [margin_curve(band, check) for check in result.for_spurs.checks]
         self.margins = margin_chart(self.selection, self.curves)
         listed, self.unlisted = _worst_findings(self.curves, 40 if for_print else 300)
+        listed += [finding for finding in result.findings if finding.product.lineup]
+        listed.sort(key=lambda finding: (-GRAVITY[finding.status], finding.known))
+        lineup = lineup_of(band.chain)
+        self.lineup_summary = lineup and summary(lineup)
+        self.lineup_tables = list(tables(lineup, _MOST_COLUMNS)) if lineup else []
+        self.lineup_chart = lineup and lineup_chart(lineup)
         self.details: list[Detail] = [detail(band, finding) for finding in listed]
         self.passing = self._passing()
         self.blocks, self.chain_charts = [], []
@@ -77,7 +87,9 @@ class Section:
         """A rule gets a chart of its region unless the spectrum says all there is to say."""
         checks = [
             check
-            for check in sorted(self.result.checks, key=lambda check: -GRAVITY[check.status])
+            for check in sorted(
+                self.result.for_spurs.checks, key=lambda check: -GRAVITY[check.status]
+            )
             if is_telling(check.rule, check.status in ("fail", "warn"))
         ]
         broken = any(check.status in ("fail", "warn") for check in checks)

@@ -19,7 +19,15 @@ _COLUMNS = (
     *("band", "rule", "reference", "status", "known", "product", "m", "n", "order", "name"),
     *("tuned_low_hz", "tuned_high_hz", "channels", "margin_hz", "margin_db", "suppression_db"),
     *("table_db", "power_db", "filter_db", "limit_db", "assumed", "waiver"),
-    *("formula", "power_dbm", "rejection_db", "requirement"),
+    *(
+        "formula",
+        "power_dbm",
+        "rejection_db",
+        "requirement",
+        "noise_figure_db",
+        "iip3_dbm",
+        "desense_db",
+    ),
 )
 
 
@@ -33,7 +41,8 @@ def spreadsheet(result: Result) -> str:
         for check in band.checks:
             rule = check.rule
             common: Row = {"band": band.band.name, "rule": rule.name, "reference": rule.reference}
-            common |= {"limit_db": rule.limit.min_suppression_db, "requirement": rule.text}
+            limit_db = None if rule.limit.figure else rule.limit.min_suppression_db
+            common |= {"limit_db": limit_db, "requirement": rule.text}
             for row in _rows(band.band, check):
                 writer.writerow({key: _cell(value) for key, value in (common | row).items()})
     return text.getvalue()
@@ -61,8 +70,10 @@ def _product(rule: Rule, margin: Margin) -> Row:
     row |= {"name": product.name, "margin_db": margin.value_db}
     row["margin_hz"] = None if margin.value_hz is None else float(margin.value_hz)
     if budget:
-        row |= {"suppression_db": budget.total_db, "assumed": words.assumed_text(budget)}
-        row |= {key: getattr(budget, key) for key in ("table_db", "power_db", "filter_db")}
+        row["assumed"] = words.assumed_text(budget)
+        if not product.lineup:
+            row["suppression_db"] = budget.total_db
+            row |= {key: getattr(budget, key) for key in ("table_db", "power_db", "filter_db")}
         if reading := rule.reading(budget):
             row[reading.key] = reading.value
     return row

@@ -1,6 +1,7 @@
 """What `validate` understood of a plan."""
 
 from spurcheck.basics.units import count, dbm, hz_range
+from spurcheck.gate.lineup import lineup_of
 from spurcheck.gate.stage_facts import outline
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.mixers import Mixer
@@ -8,10 +9,11 @@ from spurcheck.plan.resolved import Plan
 from spurcheck.report import words
 from spurcheck.report.band_words import mixer_text, table_rows
 from spurcheck.report.page import Page
+from spurcheck.report.run.lineup import summary, tables
 from spurcheck.report.run.terminal import band_heading
 
 _MOST_BANDS = 8
-_COLUMNS = 10
+_COLUMNS, _STAGE_COLUMNS = 10, 7
 
 
 def plan_summary(plan: Plan, colour: bool) -> str:
@@ -21,6 +23,7 @@ def plan_summary(plan: Plan, colour: bool) -> str:
     for band in plan.bands[:_MOST_BANDS]:
         band_heading(page, band, converters=False)
         _stages(page, band)
+        _lineup(page, band)
         _rules(page, band)
     if plan.bands[_MOST_BANDS:]:
         page.add(f"... and {len(plan.bands) - _MOST_BANDS:,} more")
@@ -36,6 +39,14 @@ def _table(page: Page, mixer: Mixer) -> None:
     rows = table_rows(mixer)
     for first in range(1, len(rows[0]), _COLUMNS):
         page.table([[row[0], *row[first : first + _COLUMNS]] for row in rows], 2)
+
+
+def _lineup(page: Page, band: Band) -> None:
+    if lineup := lineup_of(band.chain):
+        for names, rows in tables(lineup, _STAGE_COLUMNS):
+            body = [[row.title if row.heads else f"- {row.title}", *row.cells] for row in rows]
+            page.table([["line-up", *names], *body], 2)
+        page.add(summary(lineup), 2, 2)
 
 
 def _rules(page: Page, band: Band) -> None:

@@ -168,6 +168,10 @@ def caveats(search: Search) -> list[str]:
         found.append("Waivers are ignored; run may pass more values.")
     if any(rule.severity == "warning" for band in search.bands for rule in band.rules):
         found.append("Warning rules are not searched; run --strict may pass fewer values.")
+    if any(rule.follows_chain for band in search.bands for rule in band.rules):
+        found.append(
+            "Desense counts from the lowest noise floor in the range; run may pass more values."
+        )
     stretches = ((o.rule.where, o.rule.standard) for o in search.obstacles if o.rule.extends)
     found += [
         f"{standard} does not judge spurs {where}. Values that move a strong spur there are left"
@@ -181,7 +185,8 @@ def caveats(search: Search) -> list[str]:
 
 def _dead_end(search: Search) -> list[str]:
     found, probers = [], [sweep.prober for sweep in search.sweeps]
-    if any(prober.possible_hz for prober in probers):
+    eased = not search.in_the_way or search.in_the_way.rule.subject
+    if eased and any(prober.possible_hz for prober in probers):
         rejects = search.in_the_way and search.in_the_way.rule.limit.rejection_db is not None
         figure = "rejection" if rejects else "offset or suppression"
         found.append(f"No smaller {figure} would help: a spur is always in the way.")

@@ -4,6 +4,7 @@ from spurcheck.plan.rules.kinds import (
     exclude,
     guard,
     keep_out,
+    lineup,
     mask,
     max_power,
     min_offset,
@@ -20,6 +21,7 @@ KINDS = (
     min_suppression.KIND,
     max_power.KIND,
     min_rejection.KIND,
+    *lineup.KINDS,
     exclude.KIND,
     oscillators.KIND,
 )

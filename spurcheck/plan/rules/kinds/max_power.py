@@ -24,7 +24,7 @@ def _apply(rule: Rule, limit_dbm: float) -> Rule:
 
 def _reading(rule: Rule, budget: Budget) -> Reading:
     power_dbm = tidy((rule.setting.output_dbm or 0.0) - budget.total_db)
-    return Reading("power_dbm", power_dbm, dbm(power_dbm), f"limit {dbm(rule.value('max_power'))}")
+    return Reading.of("power_dbm", power_dbm, f"limit {dbm(rule.value('max_power'))}")
 
 
 KIND = Kind(

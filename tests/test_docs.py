@@ -68,10 +68,11 @@ def test_commands_print_what_is_shown(page, request):
 
 @pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.key)
 def test_each_kind_of_rule_passes_and_fails_as_shown(kind):
-    assert f"| `{kind.passing}` | `{kind.failing}` |" in text_of("docs/rules.md")
-    plan, waiver = blocks("docs/rules.md", "yaml")
+    (page,) = (x for x in PAGES if f"| `{kind.passing}` | `{kind.failing}` |" in text_of(x))
+    plan, *waivers = blocks(page, "yaml")
     for rule, status in ((kind.passing, "pass"), (kind.failing, "fail")):
-        text = plan.replace("36 MHz}]", f"36 MHz}}, {rule}]") + waiver + "    rule: near\n"
+        text = re.sub(r"(?m)^(rules: .*)\]$", rf"\1, {rule}]", plan)
+        text += "".join(waiver + "    rule: near\n" for waiver in waivers)
         assert report_of(text)["status"] == status
 
 

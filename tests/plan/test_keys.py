@@ -64,6 +64,14 @@ BASE = {
                 *({"filter": name} for name in ("offsets", "touchstone", "csv")),
             ],
         },
+        {
+            **{"name": "rated", "mode": "rx", "input": 100, "input_power": -90, "bandwidth": 1},
+            "stages": [{"gain": 10, "noise_figure": 3, "iip3": 0}],
+            "rules": [
+                *({"max_noise_figure": 5}, {"min_iip3": 1}),
+                *({"min_intermod": 70, "spacing": 1}, {"max_desense": 1}),
+            ],
+        },
     ],
     "rules": [
         {"name": "r", "keep_out": [10, 400], "min_suppression": 60, "exclude": 1},
@@ -147,6 +155,11 @@ CHANGES = {
             ),
             "min_rejection": (20, True, "rules.4"),
             "exclude": (2, True),
+            "max_noise_figure": (30, True, "bands.4.rules.0"),
+            "min_iip3": (-9, True, "bands.4.rules.1"),
+            "min_intermod": (30, True, "bands.4.rules.2"),
+            "spacing": (2, True, "bands.4.rules.2"),
+            "max_desense": (3, True, "bands.4.rules.3"),
             "oscillators": (False, True, "rules.5"),
         },
     ),

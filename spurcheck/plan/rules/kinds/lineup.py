@@ -126,8 +126,8 @@ KINDS = (
         NoiseFigure,
         "The highest noise figure of the whole chain.",
         _max_noise_figure,
-        passing="{max_noise_figure: 4.6 dB}",
-        failing="{max_noise_figure: 4.5 dB}",
+        passing="{max_noise_figure: 5.1 dB}",
+        failing="{max_noise_figure: 5 dB}",
         read=_noise_reading,
     ),
     Kind(
@@ -136,8 +136,8 @@ KINDS = (
         f.Power,
         "The lowest third-order intercept of the whole chain, at its input.",
         _min_iip3,
-        passing="{min_iip3: -9 dBm}",
-        failing="{min_iip3: -8 dBm}",
+        passing="{min_iip3: -10 dBm}",
+        failing="{min_iip3: -9 dBm}",
         read=_iip3_reading,
     ),
     Kind(
@@ -146,8 +146,8 @@ KINDS = (
         f.Loss,
         "rx: two tones are this far above input_power, and their product must be no stronger.",
         _min_intermod,
-        passing="{min_intermod: 76 dB, spacing: 50 kHz}",
-        failing="{min_intermod: 77 dB, spacing: 50 kHz}",
+        passing="{min_intermod: 77 dB, spacing: 50 kHz}",
+        failing="{min_intermod: 78 dB, spacing: 50 kHz}",
         read=_intermod_reading,
     ),
     Kind(

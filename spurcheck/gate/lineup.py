@@ -4,9 +4,9 @@ from math import inf
 from typing import NamedTuple
 
 from spurcheck.geometry.curve import tidy
+from spurcheck.plan.bands.band import Band
 from spurcheck.radio import cascade
 from spurcheck.radio.cascade import RATINGS, Rating, Total
-from spurcheck.radio.chain import Chain
 
 
 class Column(NamedTuple):
@@ -36,8 +36,9 @@ class Lineup(NamedTuple):
     sfdr_db: float | None
 
 
-def lineup_of(chain: Chain) -> Lineup | None:
+def lineup_of(band: Band) -> Lineup | None:
     """None if no stage states a figure."""
+    chain = band.chain
     if not cascade.is_rated(chain):
         return None
     elements, bandwidth_hz = cascade.elements_of(chain), chain.tuning.bandwidth_hz

@@ -297,7 +297,23 @@ def test_a_search_offers_just_the_values_that_pass(rule, stages, move):
     zones = spurcheck.search_plan(plan_of(at(middle)), low * 1e6, high * 1e6, move=name).zones_hz
     seen = set()
     for value in np.linspace(low, high, 24).round(3).tolist():
-        passes = report_of(at(value))["status"] == "pass"
-        assert any(a <= value * 1e6 <= b for a, b in zones) == passes, (value, zones)
-        seen.add(passes)
+        margin_db = report_of(at(value))["bands"][0]["checks"][0]["margin_db"]
+        offered = any(a <= value * 1e6 <= b for a, b in zones)
+        assert margin_db >= 0 if offered else margin_db < 0.05, (value, zones)
+        seen.add(offered)
     assert seen == {False, True}
+
+
+def test_a_search_counts_desense_from_the_lowest_floor():
+    """A faster ADC has less noise, so the same birdie costs more."""
+
+    def at(rate, power_dbm=-126):
+        adc = {"adc": _ADC["adc"] | {"sample_rate": rate, "clock_spurs": 300}}
+        clock = {"frequency": 460, "harmonics": 1, "power": power_dbm}
+        keys = {"input": 460, "bandwidth": 0.01, "clocks": [clock], "max_order": 1}
+        return plan([adc], {"max_desense": 1}, **keys)
+
+    assert [report_of(at(rate))["status"] for rate in (1000, 4000)] == ["pass", "fail"]
+    found = spurcheck.search_plan(plan_of(at(1000)), 1000e6, 4000e6)
+    assert not any(low <= 4000e6 <= high for low, high in found.zones_hz)
+    assert spurcheck.search_plan(plan_of(at(1000, -129)), 1e9, 4e9).zones_hz == [(1e9, 4e9)]

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from spurcheck.basics.units import listing, order_text
+from spurcheck.gate.lineup import lineup_of
 from spurcheck.gate.result import Result
 from spurcheck.gate.stage_facts import Outline, outline
 from spurcheck.plan.bands.band import Band
-from spurcheck.radio.cascade import is_rated
 from spurcheck.report.words import ASSUMED
 
 
@@ -21,8 +21,9 @@ def _has(facts: Outline, kind: str) -> bool:
 
 
 def _bare_amplifier(band: Band, _: Outline) -> bool:
-    stages = band.chain.stages
-    return any(x.kind == "amplifier" and x.gain_db > 0 and not x.has_levels for x in stages)
+    gains = (x for x in band.keys.stages if (getattr(x, "gain", None) or 0) > 0)
+    keys = "harmonics", "iip2", "oip2", "iip3", "oip3"
+    return any(all(getattr(stage, key, None) is None for key in keys) for stage in gains)
 
 
 _CAVEATS = (
@@ -67,7 +68,7 @@ _CAVEATS = (
     ),
     _Caveat(_bare_amplifier, "An amplifier without harmonics or intercepts makes no harmonics."),
     _Caveat(
-        lambda band, _: is_rated(band.chain),
+        lambda band, _: lineup_of(band),
         "The line-up is for matched stages at 290 K, without noise from the image or the LO.",
     ),
     _Caveat(

@@ -52,7 +52,7 @@ def _notice(notice: Notice) -> Data:
 
 def _band(result: BandResult) -> Data:
     band, tuning = result.band, result.band.tuning
-    facts, lineup = outline(band), lineup_of(band.chain)
+    facts, lineup = outline(band), lineup_of(band)
     listed = tuning.mode == "rx" and (band.has_stages or facts.clocks)
     return {
         "name": band.name,

@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from spurcheck.explore.folding import folding
-from spurcheck.explore.margins import MarginCurve, margin_curve
+from spurcheck.explore.margins import margin_curve
 from spurcheck.gate.birdies import Birdie, birdies
-from spurcheck.gate.details import Detail, detail
+from spurcheck.gate.details import Detail, detail, margins_of
 from spurcheck.gate.lineup import lineup_of
 from spurcheck.gate.result import GRAVITY, BandResult, Finding, Margin, Status, gravest
 from spurcheck.gate.stage_facts import outline
@@ -56,10 +56,10 @@ class Section:
         self.selection = Selection.of(result.for_spurs, key)
         self.curves = [margin_curve(band, check) for check in result.for_spurs.checks]
         self.margins = margin_chart(self.selection, self.curves)
-        listed, self.unlisted = _worst_findings(self.curves, 40 if for_print else 300)
-        listed += [finding for finding in result.findings if finding.product.lineup]
-        listed.sort(key=lambda finding: (-GRAVITY[finding.status], finding.known))
-        lineup = lineup_of(band.chain)
+        found = [curve.findings for curve in self.curves]
+        found += [margins_of(band, check) for check in result.checks if check.rule.limit.figure]
+        listed, self.unlisted = _worst_findings(found, 40 if for_print else 300)
+        lineup = lineup_of(band)
         self.lineup_summary = lineup and summary(lineup)
         self.lineup_tables = list(tables(lineup, _MOST_COLUMNS)) if lineup else []
         self.lineup_chart = lineup and lineup_chart(lineup)
@@ -138,12 +138,14 @@ class Section:
         ], more
 
 
-def _worst_findings(curves: list[MarginCurve], most: int) -> tuple[list[Finding], list[Finding]]:
+def _worst_findings(
+    checks: list[list[tuple[Finding, Margin]]], most: int
+) -> tuple[list[Finding], list[Finding]]:
     """Those for the table, worst first, and the rest. Each rule gets its share of the rows."""
     ranked = [
         ((-GRAVITY[finding.status], finding.known), place, margin.value, finding)
-        for curve in curves
-        for place, (finding, margin) in enumerate(curve.findings)
+        for findings in checks
+        for place, (finding, margin) in enumerate(findings)
     ]
     ranked.sort(key=lambda entry: entry[:2])
     listed = sorted(ranked[:most], key=lambda e: (e[0], not e[3].rule.by_level, e[2]))

@@ -42,7 +42,7 @@ def _table(page: Page, mixer: Mixer) -> None:
 
 
 def _lineup(page: Page, band: Band) -> None:
-    if lineup := lineup_of(band.chain):
+    if lineup := lineup_of(band):
         for names, rows in tables(lineup, _STAGE_COLUMNS):
             body = [[row.title if row.heads else f"- {row.title}", *row.cells] for row in rows]
             page.table([["line-up", *names], *body], 2)

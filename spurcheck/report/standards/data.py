@@ -53,7 +53,7 @@ def expansions_data(bands: Sequence[tuple[Band, list[Expansion]]]) -> list[Data]
 
 def _rule(rule: Rule) -> Data:
     limit, output_dbm = rule.limit, rule.setting.output_dbm
-    down_db = limit.min_suppression_db
+    down_db = None if limit.figure else limit.min_suppression_db
     return {
         "rule": rule.name,
         "text": rule.text,

@@ -69,7 +69,7 @@ def elements_of(chain: Chain) -> list[Element]:
 def tone_hz(stage: Stage, offset_hz: Fraction) -> Interval:
     """Where on the stage's curve a tone lies that keeps this offset from the wanted signal."""
     low, high = (hz + offset_hz for hz in stage.passed_hz[:2])
-    if stage.tracks or low >= 0:
+    if stage.tracks or stage.complex_out or low >= 0:
         return Interval(low, high)
     return Interval(max(-high, ZERO), max(-low, high))  # it folds at 0 Hz
 
@@ -82,7 +82,7 @@ def least_loss_db(stage: Stage, offset_hz: Fraction) -> float:
 def offsets_hz(elements: Sequence[Element], offset_hz: Fraction) -> Iterator[Fraction]:
     """A tone's offset from the wanted signal after each stage. An inversion turns it."""
     for element in elements:
-        offset_hz *= element.stage.wanted.n
+        offset_hz *= element.stage.passing.n
         yield offset_hz
 
 

@@ -11,6 +11,7 @@ from fractions import Fraction
 
 from spurcheck.radio.paths import Multiple, Step
 from spurcheck.radio.products import Order
+from spurcheck.radio.ratings import Ratings, passive
 from spurcheck.radio.stages.stage import Level, Row, Stage, Tops
 
 
@@ -22,6 +23,9 @@ class Nco(Stage):
     oscillator = "NCO"
 
     rate_hz: Fraction
+
+    def implied_ratings(self, loss_db: float) -> Ratings:
+        return passive(0.0)
 
     def tops_hz(self, internal: bool = False) -> Tops:
         half_hz = self.rate_hz / 2
@@ -50,6 +54,9 @@ class Resampler(Stage):
     @property
     def has_levels(self) -> bool:
         return self.rejection_db is not None
+
+    def implied_ratings(self, loss_db: float) -> Ratings:
+        return passive(0.0)
 
     def rows(self, order: Order, carrier: bool = False) -> Iterator[Row]:
         """Behind an NCO, a tone is at most one sample rate from where the wanted signal is."""

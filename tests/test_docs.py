@@ -40,6 +40,7 @@ def _with_specs(_in_empty_folder):
         "docs/tutorial.md",
         "docs/tutorial-chain.md",
         "docs/search.md",
+        "docs/choices.md",
         "docs/standards.md",
         "docs/identify.md",
     ],

@@ -1,12 +1,13 @@
 """Two revisions of a plan: what changed, and what that did to each check and finding."""
 
-from collections.abc import Iterator
-from fractions import Fraction
+from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from spurcheck.diff.changes import changes
+from spurcheck.diff.choices import TableShift, choice_changes, table_shifts
 from spurcheck.diff.design import design_changes
 from spurcheck.diff.pairing import Pair, pair_plans
+from spurcheck.diff.ranges import overlaps, within
 from spurcheck.diff.snapshot import Outcome, Seen, Snapshot
 from spurcheck.gate.result import GRAVITY, Baseline, Change, Finding, Result, fails
 from spurcheck.plan.bands.band import Band
@@ -19,12 +20,10 @@ from spurcheck.solve.solver import Solver
 # "excused" is gone, or milder, only because the gate was loosened.
 Verdict = Literal["new", "worse", "better", "fixed", "excused"]
 VERDICTS: tuple[Verdict, ...] = ("new", "worse", "excused", "better", "fixed")
-# An edge that a filter shape sets may differ in its last bits between operating systems.
-_NOISE = 1e-14
 
 
 class Shift(NamedTuple):
-    """A finding that differs between the revisions."""
+    """A finding that differs between the revisions. A `harmless` one opens no gap in its choice."""
 
     band: str
     rule: str
@@ -32,9 +31,10 @@ class Shift(NamedTuple):
     change: Verdict
     old: Seen | None
     new: Seen | None
+    harmless: bool = False
 
     def regresses(self, strict: bool = False) -> bool:
-        worse = self.change in ("new", "worse")
+        worse = self.change in ("new", "worse") and not self.harmless
         return worse and self.new is not None and fails(self.new.status, strict)
 
 
@@ -58,10 +58,12 @@ class Diff(NamedTuple):
     changes: tuple[Change, ...]
     checks: tuple[CheckShift, ...]
     findings: tuple[Shift, ...]
+    tables: tuple[TableShift, ...]
 
     @property
     def regressed(self) -> bool:
-        return any(shift.regresses() for shift in self.findings)
+        gaps = any(table.worse_gaps_hz for table in self.tables)
+        return gaps or any(shift.regresses() for shift in self.findings)
 
     @property
     def loosened(self) -> tuple[Change, ...]:
@@ -79,9 +81,13 @@ def compare(old: Snapshot, new: Snapshot) -> Diff:
             after = new.outcomes[pair.new.name, b.name] if pair.new and b else None
             checks.append(CheckShift(pair.name, next(r.name for r in (b, a) if r), before, after))
             shifts += _shifts(checks[-1], pair, a, design.unloosened)
-    shifts.sort(key=lambda shift: (not shift.regresses(), VERDICTS.index(shift.change)))
+    tables = table_shifts(old, new, pairs)
     found = changes(old.plan, new.plan, pairs, [design.changes for design in designs])
-    return Diff(old, new, pairs, found, tuple(checks), tuple(shifts))
+    spared = {shift.band for shift in shifts if _is_spared(shift)}
+    found += tuple(choice_changes(tables, pairs, spared))
+    shifts = list(_in_choices(shifts, tables, found))
+    shifts.sort(key=lambda shift: (not shift.regresses(), VERDICTS.index(shift.change)))
+    return Diff(old, new, pairs, found, tuple(checks), tuple(shifts), tables)
 
 
 def against_baseline(result: Result, baseline: Snapshot) -> Result:
@@ -103,11 +109,45 @@ def against_baseline(result: Result, baseline: Snapshot) -> Result:
             )
             checks.append(check._replace(findings=findings))
         bands.append(band._replace(checks=tuple(checks)))
+    worse = {table.name: set(table.worse_gaps_hz) for table in diff.tables}
+    choices = []
+    for choice in result.choices:
+        spans = zip(choice.gaps, diff.new.tables[choice.name].gaps_hz, strict=True)
+        gaps = (gap._replace(known=span not in worse[choice.name]) for gap, span in spans)
+        choices.append(choice._replace(gaps=tuple(gaps)))
     return result._replace(
         bands=tuple(bands),
+        choices=tuple(choices),
         notices=tuple(n._replace(known=n.message in baseline.warnings) for n in result.notices),
         baseline=Baseline(baseline.plan.path, diff.loosened),
     )
+
+
+def _is_spared(shift: Shift) -> bool:
+    """Whether a finding that counted before is now avoided."""
+    old, new = (seen and seen.status for seen in (shift.old, shift.new))
+    return new == "avoided" and old not in (None, "avoided")
+
+
+def _in_choices(
+    shifts: list[Shift], tables: Sequence[TableShift], found: Sequence[Change]
+) -> Iterator[Shift]:
+    """A choice fails only in its gaps, so those say whether a finding of its bands regresses."""
+    loosened = {band for change in found if change.loosens for band in change.bands}
+    homes = {band: table for table in tables if table.after for band in table.after.bands}
+    eased = {table.name for band, table in homes.items() if band in loosened}
+    for shift in shifts:
+        old, new, table = shift.old, shift.new, homes.get(shift.band)
+        if not (table and new):
+            yield shift
+        elif _is_spared(shift):
+            yield shift._replace(change="excused" if table.name in eased else "better")
+        elif old and (old.status, new.status) == ("avoided", "waived"):
+            yield shift._replace(change="excused")
+        else:
+            opens = any(overlaps(span, table.worse_gaps_hz) for span in new.tuned_hz)
+            stronger = old and old.status == "fail" and new.is_stronger(old)
+            yield shift._replace(harmless=new.status == "fail" and not (opens or stronger))
 
 
 def _shifts(
@@ -162,20 +202,5 @@ def _judge(
 
 def _exceeds(seen: Seen, tuning: Tuning, other: Seen, other_tuning: Tuning) -> bool:
     """Whether a finding is stronger than the other, or covers a tuning that the other does not."""
-    return seen.is_stronger(other) or not all(
-        any(a * (1 - _NOISE) <= low and high <= b * (1 + _NOISE) for a, b in other.tuned_hz)
-        and _on_grid(low, high, tuning, other_tuning)
-        for low, high in seen.tuned_hz
-    )
-
-
-def _on_grid(low_hz: float, high_hz: float, tuning: Tuning, other: Tuning) -> bool:
-    """Whether each tuning of this range is also a tuning of the other sweep."""
-    if not (other.pitch and other.step_hz):
-        return True
-    if low_hz < high_hz and not (
-        tuning.pitch and tuning.step_hz and not tuning.step_hz % other.step_hz
-    ):
-        return False
-    channel = round((Fraction(low_hz) - other.rf.start) / other.step_hz)
-    return float(other.rf.start + channel * other.step_hz) == low_hz
+    inside = (within(span, tuning, other.tuned_hz, other_tuning) for span in seen.tuned_hz)
+    return seen.is_stronger(other) or not all(inside)

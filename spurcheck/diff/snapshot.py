@@ -11,8 +11,9 @@ from typing import Any, NamedTuple
 
 from spurcheck.basics import limits
 from spurcheck.basics.errors import Location, PlanError
+from spurcheck.diff.ranges import Span
 from spurcheck.gate.check import check
-from spurcheck.gate.result import GRAVITY, Finding, Result, Status
+from spurcheck.gate.result import GRAVITY, ChoiceResult, Finding, Result, Status
 from spurcheck.geometry.curve import ticks
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.load import load, resolve
@@ -74,19 +75,32 @@ class Outcome(NamedTuple):
     findings: dict[Spur, Seen]
 
 
+class Table(NamedTuple):
+    """A choice: its rows, each with the name of its band, and its gaps."""
+
+    rows: tuple[tuple[Span, str], ...]
+    gaps_hz: tuple[Span, ...]
+
+    @classmethod
+    def of(cls, choice: ChoiceResult) -> "Table":
+        rows = tuple((_span(row.tuned_hz[:2]), row.band.name) for row in choice.rows)
+        return cls(rows, tuple(_span(gap.tuned_hz[:2]) for gap in choice.gaps))
+
+
 class Snapshot(NamedTuple):
-    """`outcomes` is keyed by band and rule. `saved` says that it is from a report."""
+    """`outcomes` is keyed by band and rule, `tables` by choice. A `saved` one is from a report."""
 
     plan: Plan
     outcomes: dict[tuple[str, str], Outcome]
     warnings: frozenset[str]
+    tables: dict[str, Table]
     saved: bool = False
 
     @classmethod
     def of(cls, result: Result) -> "Snapshot":
         outcomes = {}
         for band, checks, *_ in result.bands:
-            for rule, status, findings, margin, _ in checks:
+            for rule, status, findings, margin, *_ in checks:
                 value_hz = margin and margin.value_hz
                 outcomes[band.name, rule.name] = Outcome(
                     status,
@@ -95,9 +109,9 @@ class Snapshot(NamedTuple):
                     bool(margin and margin.budget and margin.budget.assumed),
                     {finding.product: Seen.of(finding, band.tuning) for finding in findings},
                 )
-        return cls(
-            result.plan, outcomes, frozenset(n.message for n in result.notices if not n.accepted)
-        )
+        warnings = frozenset(n.message for n in result.notices if not n.accepted)
+        tables = {choice.name: Table.of(choice) for choice in result.choices}
+        return cls(result.plan, outcomes, warnings, tables)
 
 
 def read_snapshot(source: Source, today: datetime.date) -> Snapshot:
@@ -139,12 +153,24 @@ def _saved(data: dict[str, Any], name: str) -> Snapshot:
         warnings = frozenset(
             entry["message"] for entry in data["notices"] if not entry.get("accepted")
         )
-        return Snapshot(plan, outcomes, warnings, saved=True)
+        choices = {entry["name"]: entry for entry in data.get("choices", ())}
+        tables = {choice.name: _table(choices[choice.name]) for choice in plan.choices}
+        return Snapshot(plan, outcomes, warnings, tables, saved=True)
     except KeyError as error:
         cause = f"it lacks {error}"
     except (TypeError, ValueError, AttributeError, OverflowError, RecursionError):
         cause = "a value is not of the kind that spurcheck writes"
     raise PlanError.at(where, f"the report is damaged: {cause}; write it again with spurcheck run")
+
+
+def _table(saved: dict[str, Any]) -> Table:
+    rows = ((_span(row["tuned_hz"]), _typed(row["band"], str)) for row in saved["rows"])
+    return Table(tuple(sorted(rows)), tuple(sorted(map(_span, saved["gaps_hz"]))))
+
+
+def _span(ends: Any) -> Span:
+    low, high = map(_number, ends)
+    return low, high
 
 
 def _outcomes(saved: dict[str, Any], band: Band) -> dict[str, Outcome]:

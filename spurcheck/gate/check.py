@@ -1,10 +1,12 @@
 """Every band of a plan against each of its rules."""
 
 import datetime
-from collections.abc import Callable, Container
+from collections.abc import Callable
 
 from spurcheck.basics.errors import PlanError
 from spurcheck.gate import workload
+from spurcheck.gate.choices.choose import choice_notices, choose
+from spurcheck.gate.closest import closest, margin_of
 from spurcheck.gate.notices.gather import plan_notices
 from spurcheck.gate.result import (
     BandResult,
@@ -22,7 +24,6 @@ from spurcheck.plan.bands.band import Band
 from spurcheck.plan.load import uncovered
 from spurcheck.plan.resolved import Plan
 from spurcheck.plan.rules.rule import Rule
-from spurcheck.radio.paths import Path
 from spurcheck.solve.solver import Solver
 
 
@@ -47,26 +48,14 @@ def check(
     bands = [
         x._replace(not_checked=scope) for x, scope in zip(bands, not_checked(plan), strict=True)
     ]
-    notices = [*waivers.notices(), *plan_notices(plan, bands)]
-    return Result(plan, tuple(bands), waivers.uses(), tuple(notices), strict)
+    bands, choices = choose(plan.choices, bands, strict)
+    notices = [*waivers.notices(), *plan_notices(plan, bands), *choice_notices(choices)]
+    return Result(plan, tuple(bands), waivers.uses(), tuple(notices), strict, choices=choices)
 
 
 def check_band(band: Band, waivers: Waivers, strict: bool) -> BandResult:
     checks = tuple(_check(band, rule, waivers) for rule in band.rules)
     return BandResult(band, checks, any(fails(check.status, strict) for check in checks))
-
-
-def closest(solver: Solver, count: int, skip: Container[Path] = ()) -> list[Margin]:
-    """The margins of the products that are nearest to the limit, or furthest past it."""
-    if solver.limit.min_suppression_db is None:
-        return [Margin(product, gap_hz) for product, gap_hz in solver.nearest(count, skip)]
-    return [Margin.of_level(*entry, solver.limit) for entry in solver.strongest(count, skip)]
-
-
-def margin_of(solver: Solver, finding: Finding) -> Margin:
-    if solver.limit.min_suppression_db is None or finding.budget is None:
-        return Margin(finding.product, solver.gap_hz(finding.product))
-    return Margin.of_level(finding.product, finding.budget, solver.limit)
 
 
 def _check(band: Band, rule: Rule, waivers: Waivers) -> Check:

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from spurcheck.gate.check import closest, margin_of
+from spurcheck.gate.closest import closest, margin_of
 from spurcheck.gate.result import Check, Finding, Margin
 from spurcheck.geometry.intervals import ZERO, Interval, hull
 from spurcheck.geometry.lines import mix

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from spurcheck.basics.errors import Location, quoted
 from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.bands.band import Band
+from spurcheck.plan.choices import Choice
 from spurcheck.plan.resolved import Plan
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.plan.waivers import Waiver
@@ -16,8 +17,8 @@ from spurcheck.radio.limit import Limit
 from spurcheck.radio.products import Product
 from spurcheck.radio.tuning import Tuning
 
-Status = Literal["pass", "waived", "warn", "fail"]
-GRAVITY: dict[Status, int] = {"pass": 0, "waived": 1, "warn": 2, "fail": 3}
+Status = Literal["pass", "avoided", "waived", "warn", "fail"]
+GRAVITY: dict[Status, int] = {"pass": 0, "avoided": 1, "waived": 2, "warn": 3, "fail": 4}
 
 
 def gravest(statuses: Iterable[Status]) -> Status:
@@ -64,13 +65,18 @@ class Finding(NamedTuple):
 
 
 class Check(NamedTuple):
-    """One band against one rule. `open_margin` leaves out the waived products."""
+    """One band against one rule. `open_margin` leaves out the waived products.
+
+    For a band in a choice, the status and the margins are those of the tunings in `used`: its rows
+    of the table, and the gaps.
+    """
 
     rule: Rule
     status: Status
     findings: tuple[Finding, ...]
     margin: Margin | None
     open_margin: Margin | None
+    used: tuple[Interval, ...] | None = None
 
 
 class Loss(NamedTuple):
@@ -149,6 +155,56 @@ class BandResult(NamedTuple):
         return self._replace(band=self.band.for_spurs, checks=checks)
 
 
+class Row(NamedTuple):
+    """The radio uses this band when it is tuned within this range."""
+
+    tuned_hz: Interval
+    band: Band
+
+
+class Gap(NamedTuple):
+    """Tunings at which no band of a choice passes. `known` is as for a finding."""
+
+    tuned_hz: Interval
+    blockers: tuple[tuple[Band, Finding], ...]
+    known: bool = False
+
+
+class FurtherBand(NamedTuple):
+    """A band that is `like` another but for the `change`, and that `closes` these gaps.
+
+    It is `narrower` if the change is not possible over the whole range of the other.
+    """
+
+    like: str
+    change: Hint
+    closes: tuple[Interval, ...]
+    narrower: bool
+
+
+class ChoiceResult(NamedTuple):
+    """`failing_hz` has, for each band, where it fails. `hints` is None if none were looked for."""
+
+    choice: Choice
+    bands: tuple[Band, ...]
+    failing_hz: tuple[list[Interval], ...]
+    rows: tuple[Row, ...]
+    gaps: tuple[Gap, ...]
+    hints: tuple[FurtherBand, ...] | None = None
+
+    @property
+    def name(self) -> str:
+        return self.choice.name
+
+    @property
+    def status(self) -> Status:
+        return "fail" if self.gaps else "pass"
+
+    @property
+    def blocked(self) -> bool:
+        return not all(gap.known for gap in self.gaps)
+
+
 class Notice(NamedTuple):
     """Something about the plan itself. A warning fails a strict run; a note never does.
 
@@ -207,6 +263,7 @@ class Result(NamedTuple):
     notices: tuple[Notice, ...]
     strict: bool
     baseline: Baseline | None = None
+    choices: tuple[ChoiceResult, ...] = ()
 
     def blocks(self, finding: Finding) -> bool:
         """Whether this finding fails the gate."""
@@ -228,4 +285,5 @@ class Result(NamedTuple):
 
     @property
     def passed(self) -> bool:
-        return not (self.blocking_notices or any(map(self.blocked, self.bands)))
+        gaps = any(choice.blocked for choice in self.choices)
+        return not (gaps or self.blocking_notices or any(map(self.blocked, self.bands)))

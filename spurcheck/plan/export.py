@@ -25,6 +25,7 @@ def export(plan: Plan) -> dict[str, Any]:
         "mixers": {name: part.saved() for name, part in plan.mixers.items()},
         "filters": {part.name: part.keys for band in plan.bands for _, part in band.filters()},
         "bands": [_band(band) for band in plan.bands],
+        "choices": [saved(choice.keys) for choice in plan.choices],
         "waivers": [waiver.saved() for waiver in plan.waivers],
         "accept": [saved(acceptance.keys) for acceptance in plan.accepted],
     }

@@ -8,6 +8,7 @@ from spurcheck.basics.errors import Location, PlanError, Problem, quoted
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.bands.like import Likes
 from spurcheck.plan.bands.read import name_of, read_band
+from spurcheck.plan.choices import read_choices
 from spurcheck.plan.fields import format_of, text_of
 from spurcheck.plan.models import PlanModel
 from spurcheck.plan.parts import Parts, refuse_many
@@ -68,6 +69,7 @@ def resolve(document: Document, source: Source, digest: str, need_rules: bool = 
     accepted = [
         read_acceptance(reader, entry, ("accept", i), names) for i, entry in enumerate(model.accept)
     ]
+    choices = read_choices(reader, model.choices, names, bands)
     reader.finish()
     return Plan(
         model.name,
@@ -83,6 +85,7 @@ def resolve(document: Document, source: Source, digest: str, need_rules: bool = 
         tuple(filter(None, accepted)),
         (*parts.mixers.unused(), *parts.filters.unused()),
         model.unit,
+        choices=choices,
     )
 
 

@@ -27,5 +27,8 @@ class PlanModel(Strict):
     mixers: Annotated[dict[str, object], f.named("MixerModel")] = about("Mixers by name.", {})
     filters: Annotated[dict[str, object], f.named("FilterModel")] = about("Filters by name.", {})
     bands: Annotated[list[object], f.list_of("BandModel")] = about("The bands to check.", ...)
+    choices: Annotated[list[object], f.list_of("ChoiceModel")] = about(
+        "Sets of bands among which the radio chooses for each frequency.", []
+    )
     waivers: Annotated[list[object], f.list_of("WaiverModel")] = about("Accepted findings.", [])
     accept: Annotated[list[object], f.list_of("AcceptanceModel")] = about("Accepted warnings.", [])

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from spurcheck.basics.errors import Location, PlanError, choices, quoted
 from spurcheck.plan.bands.band import Band
+from spurcheck.plan.choices import Choice
 from spurcheck.plan.mixers import Mixer
 from spurcheck.plan.waivers import Acceptance, Waiver
 from spurcheck.readers.sources import NamedFile
@@ -27,6 +28,7 @@ class Plan(NamedTuple):
     accepted: tuple[Acceptance, ...]
     unused: tuple[tuple[str, Location], ...]
     unit_hz: int | None
+    choices: tuple[Choice, ...] = ()
 
     @property
     def mixers(self) -> dict[str, Mixer]:

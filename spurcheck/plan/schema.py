@@ -4,6 +4,7 @@ from typing import Any
 
 from spurcheck.plan.bands.clocks import ClockModel
 from spurcheck.plan.bands.keys import BandModel
+from spurcheck.plan.choices import ChoiceModel
 from spurcheck.plan.filters.keys import FilterModel
 from spurcheck.plan.keys import Strict
 from spurcheck.plan.mixers import MixerModel
@@ -23,6 +24,7 @@ PARTS: dict[type[Strict], str] = {
     AdcModel: "adc",
     DacModel: "dac",
     ClockModel: "a clock",
+    ChoiceModel: "a choice",
     WaiverModel: "a waiver",
     AcceptanceModel: "an entry of accept",
 }

@@ -10,7 +10,7 @@ from spurcheck.report.json_data import dumps
 from spurcheck.report.pdf import to_pdf
 
 EXTENSIONS = {"html": "html", "json": "json", "pdf": "pdf", "md": "md", "csv": "csv"}
-EXTENSIONS |= {"junit": "xml", "sarif": "sarif"}
+EXTENSIONS |= {"junit": "xml", "sarif": "sarif", "table": "table.csv", "h": "h"}
 DEFAULT = ("html", "json")
 
 # A format's function takes the result and gives text. That for JSON gives data. That for a

@@ -16,6 +16,7 @@ from spurcheck.basics.errors import Location, PlanError, quoted
 from spurcheck.readers.encoding import decode
 from spurcheck.readers.sources import DiskFile
 from spurcheck.report import band_words, finding_words, hint_words, words
+from spurcheck.report.choices import words as choice_words
 from spurcheck.report.diff import words as diff_words
 from spurcheck.report.folders import TEMPLATES
 from spurcheck.report.search import words as search_words
@@ -79,7 +80,7 @@ class _Loader(jinja2.BaseLoader):
 def render(template: str, style: Style, for_print: bool, **context: Any) -> str:
     modules = {"words": words, "diff_words": diff_words, "search_words": search_words}
     modules |= {"band_words": band_words, "finding_words": finding_words, "units": units}
-    modules |= {"hint_words": hint_words}
+    modules |= {"hint_words": hint_words, "choice_words": choice_words}
     loader = _Loader(style.folders)
     options: dict[str, Any] = {"autoescape": True, "trim_blocks": True, "lstrip_blocks": True}
     options |= {"loader": loader, "undefined": jinja2.StrictUndefined, "auto_reload": False}

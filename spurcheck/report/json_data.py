@@ -18,7 +18,7 @@ Data = dict[str, Any]
 _compact = json.JSONEncoder(allow_nan=False, check_circular=False).encode
 # The values of these keys are spread over lines. All else takes one line, so a finding is a line.
 _SPREAD = {"bands", "checks", "findings", "design", "zones", "changes", "excused", "notices"}
-_SPREAD |= {"stages", "birdies"}
+_SPREAD |= {"stages", "birdies", "choices", "rows", "gaps"}
 
 
 def dumps(data: Data | list[Data]) -> str:
@@ -31,7 +31,7 @@ def _spread(data: Any, newline: str) -> str:
     if not data or not isinstance(data, dict | list):
         return _compact(data)
     if isinstance(data, list):
-        nested = isinstance(data[0], dict) and "checks" in data[0]
+        nested = isinstance(data[0], dict) and ("checks" in data[0] or "gaps" in data[0])
         lines = [_spread(item, inner) for item in data] if nested else map(_compact, data)
         return f"[{inner}{f',{inner}'.join(lines)}{newline}]"
     lines = [

@@ -90,8 +90,12 @@ def caveat(plan: Plan) -> str:
     return NO_CERTIFICATION if cites else ""
 
 
-def no_margin_text(rule: Rule) -> str:
-    return "no stage has an intercept" if rule.limit.figure else "no spur gets into the region"
+def no_margin_text(check: Check) -> str:
+    if check.used == ():
+        return "the table does not use this band"
+    if check.rule.limit.figure:
+        return "no stage has an intercept"
+    return "no spur gets into the region" + " in its rows of the table" * bool(check.used)
 
 
 def margin_text(check: Check) -> str:
@@ -101,7 +105,7 @@ def margin_text(check: Check) -> str:
         return f"{margin_figure(margin)}, set by {name}{f': {reading}' if reading else ''}{assumed}"
 
     if check.margin is None:
-        return no_margin_text(check.rule)
+        return no_margin_text(check)
     text = f"margin {one(check.margin)}"
     if check.open_margin and check.open_margin != check.margin:
         text += f"; unwaived {one(check.open_margin)}"
@@ -143,10 +147,12 @@ def verdict_text(result: Result) -> str:
         "blocks" if result.blocks(f) else "known" if f.known else f.status for f in findings
     )
     bands = count(len(result.bands), "band")
-    if tally["blocks"]:
+    gaps = sum(not gap.known for choice in result.choices for gap in choice.gaps)
+    if tally["blocks"] or gaps:
         noun = "regression" if result.baseline else "failing finding"
         blocked = sum(map(result.blocked, result.bands))
         text = f"{count(tally['blocks'], noun)} in {blocked:,} of {bands}"
+        text = f"{count(gaps, 'gap')} where no band passes; {text}" if gaps else text
     elif result.blocking_notices:
         text = f"{count(len(result.blocking_notices), 'warning')} about the plan"
     elif result.baseline:
@@ -160,6 +166,7 @@ def verdict_text(result: Result) -> str:
         count(tally["known"], "known failure") if tally["known"] else "",
         count(warnings, "warning") if warnings else "",
         f"{tally['waived']:,} waived" if tally["waived"] else "",
+        f"{tally['avoided']:,} avoided by following the table" if tally["avoided"] else "",
         "warnings count as failures" if result.strict else "",
     ]
     return "; ".join(filter(None, [text, *extras]))

@@ -12,7 +12,15 @@ import pytest
 import spurcheck
 from tests.support import BAND, FAILING, PASSING, SPECS, cli, command, environment, flat, write
 
-STATUSES = {"radio": 0, "tuner": 0, "transverter": 0, "radio-rev-c": 1, "ubitx": 1, "tutorial": 1}
+STATUSES = {
+    "radio": 0,
+    "tuner": 0,
+    "wideband": 0,
+    "transverter": 0,
+    "radio-rev-c": 1,
+    "ubitx": 1,
+    "tutorial": 1,
+}
 STATUSES |= dict.fromkeys(("dac-transmitter", "fm-receiver", "hf-receiver", "if-sampling"), 0)
 
 

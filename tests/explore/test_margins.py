@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spurcheck.explore.margins import margin_curve
-from spurcheck.gate.check import closest
+from spurcheck.gate.closest import closest
 from spurcheck.report.charts.margin import margin_chart
 from spurcheck.report.charts.selection import Selection
 from tests import random_chains
@@ -31,7 +31,8 @@ def assert_true_to(result):
         if check.margin is None:
             assert not slices
             continue
-        assert min(part.value for part in slices) == check.margin.value
+        least = min(part.value for part in slices)
+        assert least == check.margin.value or (check.used and least < check.margin.value)
         pitch = band.tuning.pitch
         tunings = [Fraction(k, 7) for k in range(8)]
         tunings += [x.low for finding in check.findings[:3] for x in finding.tunings[:1]]

@@ -261,7 +261,8 @@ CHANGES = {
 # These hold other keys, say how numbers are written, or are text that no verdict depends on.
 NOT_COMPARED = {
     "": "format name revision description author date unit"
-    " mixers filters bands rules waivers accept",
+    " mixers filters bands rules choices waivers accept",
+    "ChoiceModel": "name bands",  # compared with their tables, in tests/diff/test_tables.py
     "BandModel": "description like set",
 }
 SCHEMA = plan_schema()

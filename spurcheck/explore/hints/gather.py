@@ -4,8 +4,10 @@ import datetime
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import islice
 
 from spurcheck.basics.errors import PlanError
+from spurcheck.explore.hints.choices import further_bands
 from spurcheck.explore.hints.filters import filter_hints
 from spurcheck.explore.hints.frequencies import Proposal, move_hints, side_hints
 from spurcheck.explore.hints.ranges import range_hints
@@ -34,10 +36,15 @@ def with_hints(result: Result, today: datetime.date) -> Result:
     for i, band in enumerate(bands):
         if done == MOST_BANDS or products > _MOST_PRODUCTS:
             break
-        if result.blocked(band) and (size := _size(band.band)) <= _LARGEST:
+        alone = band.checks[0].used is None  # else it need not pass over its whole range
+        if alone and result.blocked(band) and (size := _size(band.band)) <= _LARGEST:
             bands[i] = band._replace(hints=adviser.hints(band))
             done, products = done + 1, products + size
-    return result._replace(bands=tuple(bands))
+    choices = list(result.choices)
+    for i, choice in islice((x for x in enumerate(choices) if x[1].blocked), MOST_BANDS):
+        if max(map(_size, choice.bands)) <= _LARGEST:
+            choices[i] = choice._replace(hints=further_bands(choice, result.strict))
+    return result._replace(bands=tuple(bands), choices=tuple(choices))
 
 
 def _size(band: Band) -> int:

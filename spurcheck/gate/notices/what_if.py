@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 
 from spurcheck.basics.errors import quoted
 from spurcheck.gate.result import BandResult, Check
+from spurcheck.geometry.fewest import touches
+from spurcheck.geometry.linear import WHOLE
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.radio.budget import Budget
@@ -57,8 +59,15 @@ def doubt(
 
 
 def fresh_breaches(check: Check, solver: Solver) -> Iterator[Spur]:
-    found = {finding.product for finding in check.findings}
-    return (spur for spur in solver.suspects() if spur not in found and solver.breaks(spur))
+    """In a choice, a path counts only where the table has the band, even one that it avoids now."""
+    found = {
+        finding.product
+        for finding in check.findings
+        if check.used is None or finding.status == "waived" or touches(finding.tunings, check.used)
+    }
+    used = [WHOLE] if check.used is None else check.used
+    fresh = (spur for spur in solver.suspects() if spur not in found) if used else ()
+    return (spur for spur in fresh if touches(solver.breaks(spur), used))
 
 
 def level_doubt(result: BandResult, changes: dict[Stage, dict[str, Any]]) -> Doubt | None:

@@ -16,6 +16,7 @@ from spurcheck.report.charts.tuning import tuning_axis
 
 _MOST_PANELS = 8
 _MOST_NAMED = 7
+_MOST_SHADED = 100
 _HEIGHT, _TALL = 66, 110
 
 
@@ -120,6 +121,8 @@ def _draw(chart: Chart, selection: Selection, curve: MarginCurve) -> None:
         top = min(top, max(margins[-1].value, 0) + AMPLE_DB)
     _margin_axis(chart, check.rule, min(values), top)
     first, last = map(float, selection.band.tuning.tuned)
+    for span in check.used if check.used and not check.used[_MOST_SHADED:] else ():
+        chart.shade_box("used", selection.band.tuning.tuned.floats(span), (0, chart.y.high))
     # The step down to a finding is bold only from the limit on.
     above = chart.plot._replace(bottom=chart.y(0) - 0.5)
     past = chart.plot._replace(top=chart.y(0) - 0.5)
@@ -135,7 +138,8 @@ def _draw(chart: Chart, selection: Selection, curve: MarginCurve) -> None:
                 continue
             for name, box in (("margin", above), (style, past)):
                 styles.setdefault(name, []).extend(filter(None, map(box.cut, line)))
-    figures = {margin.product: margin for margin in margins}
+    # A label stands where its path is worst, which a choice's table may avoid.
+    figures = {margin.product: margin for margin in margins if check.used is None}
     least = {part.product: part.value for part in sorted(curve.open, key=lambda x: -x.value)}
     order = sorted(filter(None, lines), key=lambda p: (p not in figures, least.get(p, 0)))
     for i, track in enumerate(selection.spurs(order)):

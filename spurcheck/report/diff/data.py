@@ -1,7 +1,7 @@
 """A diff as JSON."""
 
 from spurcheck.diff.compare import Diff, Shift
-from spurcheck.diff.snapshot import Outcome
+from spurcheck.diff.snapshot import Outcome, Table
 from spurcheck.plan.rules.rule import MEASURES
 from spurcheck.report.json_data import Data, header, plan_data, product_data
 
@@ -20,7 +20,25 @@ def diff_data(diff: Diff) -> Data:
         ],
         "findings": [_shift(shift) for shift in diff.findings if shift.change != "excused"],
         "excused": [_shift(shift) for shift in diff.findings if shift.change == "excused"],
+        "choices": [
+            {
+                "name": shift.name,
+                "changed": shift.moved,
+                "regression": bool(shift.worse_gaps_hz),
+                "worse_gaps_hz": shift.worse_gaps_hz,
+                "old": _table(shift.old),
+                "new": _table(shift.new),
+            }
+            for shift in diff.tables
+        ],
     }
+
+
+def _table(table: Table | None) -> Data | None:
+    if table is None:
+        return None
+    rows = [{"tuned_hz": span, "band": band} for span, band in table.rows]
+    return {"rows": rows, "gaps_hz": table.gaps_hz}
 
 
 def _outcome(outcome: Outcome | None) -> Data | None:

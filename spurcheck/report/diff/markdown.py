@@ -3,6 +3,7 @@
 from spurcheck.diff.compare import Diff
 from spurcheck.report import words
 from spurcheck.report.diff import words as diff_words
+from spurcheck.report.diff.tables import table_lines
 from spurcheck.report.markdown import change_table, document, table
 
 
@@ -13,6 +14,7 @@ def diff_markdown(diff: Diff) -> str:
         f"Against {words.title(diff.old.plan)}; {diff_words.verdict_text(diff)}",
         change_table("The gate was loosened", diff.loosened),
         change_table("Changes", [change for change in diff.changes if not change.loosens]),
+        table("Choices", ("Change", "Choice", "What"), table_lines(diff), lambda line: line),
         table(
             "Margins",
             ("Band", "Rule", "Before", "After"),

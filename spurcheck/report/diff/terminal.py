@@ -6,6 +6,7 @@ from typing import TypeVar
 from spurcheck.diff.compare import Diff
 from spurcheck.report import words
 from spurcheck.report.diff import words as diff_words
+from spurcheck.report.diff.tables import table_lines
 from spurcheck.report.page import Page
 
 Item = TypeVar("Item")
@@ -33,6 +34,11 @@ def diff_summary(diff: Diff, colour: bool) -> str:
     if not diff.changes:
         page.gap()
         page.add("The plans are the same in all that is checked.")
+    section(
+        "Choices",
+        table_lines(diff),
+        lambda line: page.tagged(line[0], f"{line[1]}: {line[2]}", 2, len("excused")),
+    )
     section(
         "Margins",
         [check for check in diff.checks if check.moved],

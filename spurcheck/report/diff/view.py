@@ -14,6 +14,7 @@ from spurcheck.report.charts.chart import Chart
 from spurcheck.report.charts.offset import is_telling, offset_chart
 from spurcheck.report.charts.selection import Selection, Stretch, product_key
 from spurcheck.report.charts.spectrum import spectrum_charts
+from spurcheck.report.diff.tables import table_lines
 from spurcheck.report.run.view import MOST_SECTIONS
 
 _MOST_CHARTS = 3
@@ -43,7 +44,8 @@ class DiffSection(NamedTuple):
 
 
 def diff_page(diff: Diff, for_print: bool) -> tuple[str, dict[str, Any]]:
-    return "diff.html", {"plan": diff.new.plan, "diff": diff, "sections": diff_sections(diff)}
+    parts = {"sections": diff_sections(diff), "table_lines": table_lines(diff)}
+    return "diff.html", {"plan": diff.new.plan, "diff": diff, **parts}
 
 
 def diff_sections(diff: Diff) -> list[DiffSection]:

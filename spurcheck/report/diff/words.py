@@ -29,6 +29,10 @@ def verdict(diff: Diff) -> str:
 def verdict_text(diff: Diff) -> str:
     changed = f"{count(len(diff.findings), 'finding')} changed ({tally(diff.findings)})"
     text = changed if diff.findings else "no finding changed"
+    if gaps := sum(len(table.worse_gaps_hz) for table in diff.tables):
+        text = f"{count(gaps, 'new or wider gap')}; {text}"
+    if tables := sum(table.moved for table in diff.tables):
+        text += f"; {count(tables, 'table')} changed"
     loosened = len(diff.loosened)
     return text + (f"; {count(loosened, 'loosening')} of the gate" if loosened else "")
 
@@ -70,4 +74,5 @@ def seen_text(seen: Seen | None) -> str:
 def shift_text(shift: Shift) -> str:
     parts = [f"now {seen_text(shift.new)}"] if shift.new else []
     parts += [f"was {seen_text(shift.old)}"] if shift.old else []
+    parts += ["it opens no gap"] if shift.harmless and shift.change in ("new", "worse") else []
     return f"{shift.band}, {shift.rule}: {shift.product.label} {'; '.join(parts)}"

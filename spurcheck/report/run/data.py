@@ -11,6 +11,7 @@ from spurcheck.plan.rules.rule import MEASURES
 from spurcheck.radio.budget import Budget
 from spurcheck.radio.tuning import Tuning
 from spurcheck.report import hint_words, words
+from spurcheck.report.choices.data import choice_data
 from spurcheck.report.json_data import (
     Data,
     header,
@@ -35,6 +36,7 @@ def run_data(result: Result) -> Data:
         and {"name": baseline.name, "loosened": [c._asdict() for c in baseline.loosened]},
         "notices": [_notice(notice) for notice in result.notices],
         "bands": [_band(band) for band in result.bands],
+        "choices": [choice_data(choice, _hint) for choice in result.choices],
         "design": export(result.plan),
     }
 

@@ -1,5 +1,6 @@
 """The file formats of a run."""
 
+from spurcheck.report.choices.firmware import c_header, table_csv
 from spurcheck.report.formats import Formats
 from spurcheck.report.run.data import run_data
 from spurcheck.report.run.junit import junit
@@ -16,4 +17,6 @@ RUN: Formats = {
     "csv": spreadsheet,
     "junit": junit,
     "sarif": sarif,
+    "table": table_csv,
+    "h": c_header,
 }

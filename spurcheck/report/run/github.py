@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable
 from itertools import islice
+from typing import NamedTuple
 
 from spurcheck.basics.errors import Location, Problem
 from spurcheck.gate.details import detail
-from spurcheck.gate.result import Finding, Notice, Result
+from spurcheck.gate.result import ChoiceResult, Finding, Gap, Notice, Result
 from spurcheck.plan.bands.band import Band
 from spurcheck.report import finding_words, words
+from spurcheck.report.choices.words import gap_text
 from spurcheck.report.page import visible
 from spurcheck.report.run.ranking import Ranking
 from spurcheck.report.run.sarif import repository_path
@@ -16,14 +18,23 @@ from spurcheck.report.run.sarif import repository_path
 _MOST = 10
 
 
+class _GapOf(NamedTuple):
+    choice: ChoiceResult
+    gap: Gap
+
+
+_Entry = tuple[Band, Finding] | _GapOf | Notice
+
+
 def annotations(result: Result) -> str:
     """Errors, warnings and notices in turn. Findings and remarks on the plan share each ten."""
-    levels: dict[str, list[tuple[Band, Finding] | Notice]] = {
-        level: [] for level in ("error", "warning", "notice")
-    }
+    levels: dict[str, list[_Entry]] = {level: [] for level in ("error", "warning", "notice")}
+    for choice in result.choices:
+        for gap in choice.gaps:
+            levels["warning" if gap.known else "error"].append(_GapOf(choice, gap))
     for band in Ranking(result).bands:
         for finding in band.findings:
-            if finding.status != "waived":
+            if finding.status in ("fail", "warn"):
                 level = "error" if result.blocks(finding) else "warning"
                 levels[level].append((band.band, finding))
     for notice in result.notices:
@@ -39,10 +50,12 @@ def annotations(result: Result) -> str:
     return "".join(lines)
 
 
-def _said(entry: tuple[Band, Finding] | Notice) -> tuple[Location, str, str]:
+def _said(entry: _Entry) -> tuple[Location, str, str]:
     """The place, the title and the message."""
     if isinstance(entry, Notice):
         return entry.location, "spurcheck", entry.text
+    if isinstance(entry, _GapOf):
+        return entry.choice.choice.location, f"{entry.choice.name}: gap", gap_text(entry.gap)
     band, finding = entry
     return (
         band.location,

@@ -3,9 +3,10 @@
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from spurcheck.gate.details import detail
-from spurcheck.gate.result import Check, Result
+from spurcheck.gate.result import Check, ChoiceResult, Result
 from spurcheck.plan.bands.band import Band
 from spurcheck.report import finding_words, words
+from spurcheck.report.choices import words as choice_words
 from spurcheck.report.page import visible
 
 _MOST_FINDINGS = 200
@@ -17,6 +18,10 @@ def junit(result: Result) -> str:
         suite = SubElement(root, "testsuite", name=visible(band.band.name))
         for check in band.checks:
             _case(suite, result, band.band, check)
+    for choice in result.choices:
+        _choice(
+            SubElement(root, "testsuite", name=visible(f"choice {choice.name}")), result, choice
+        )
     if notices := result.blocking_notices:
         suite = SubElement(root, "testsuite", name="plan")
         case = SubElement(suite, "testcase", classname=_class(result, "plan"), name="warnings")
@@ -38,6 +43,20 @@ def junit(result: Result) -> str:
 def _class(result: Result, suite: str) -> str:
     """Jenkins splits it at the last dot, so that of "2.4 GHz" becomes a one dot leader."""
     return visible(result.plan.name + "." + suite.replace(".", "\u2024"))
+
+
+def _choice(suite: Element, result: Result, choice: ChoiceResult) -> None:
+    names = {"classname": _class(result, f"choice {choice.name}"), "name": "gaps", "time": "0"}
+    names["file"] = visible(choice.choice.location.file.replace("\\", "/"))
+    case, summary = SubElement(suite, "testcase", names), choice_words.summary(choice)
+    gaps = sorted(choice.gaps, key=lambda gap: gap.known)[:_MOST_FINDINGS]
+    text = "\n".join([summary, *(visible(choice_words.gap_text(gap)) for gap in gaps)])
+    if choice.blocked:
+        SubElement(case, "failure", message=summary, type="gap").text = text
+        return
+    if choice.gaps:
+        SubElement(case, "skipped", message=f"known from the baseline: {summary}")
+    SubElement(case, "system-out").text = text
 
 
 def _case(suite: Element, result: Result, band: Band, check: Check) -> None:

@@ -15,10 +15,11 @@ from urllib.parse import quote
 from spurcheck.basics.errors import Location
 from spurcheck.basics.units import listing
 from spurcheck.gate.details import detail
-from spurcheck.gate.result import Finding, Notice, Result
+from spurcheck.gate.result import ChoiceResult, Finding, Gap, Notice, Result
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.report import finding_words
+from spurcheck.report.choices.words import gap_text
 from spurcheck.report.json_data import Data
 from spurcheck.report.words import cited
 from spurcheck.version import __version__
@@ -26,7 +27,7 @@ from spurcheck.version import __version__
 _SCHEMA = (
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 )
-_NOTICE_RULE = "spurcheck/plan"
+_NOTICE_RULE, _GAP_RULE = "spurcheck/plan", "spurcheck/gap"
 # GitHub refuses a run with more rules than this. It accepts as many results, but shows only 5,000.
 _MOST_RULES = 25_000
 _MOST_RESULTS = 5_000
@@ -83,6 +84,8 @@ def _rules(result: Result, results: list[Data]) -> list[Data]:
     used = {entry["ruleId"] for entry in results}
     if _NOTICE_RULE in used:
         texts.setdefault(_NOTICE_RULE, "A waiver or an assumption of the plan needs attention.")
+    if _GAP_RULE in used:
+        texts.setdefault(_GAP_RULE, "At some tunings, no band of a choice passes.")
     return [
         {"id": name}
         | dict.fromkeys(("shortDescription", "fullDescription", "help"), _text(texts[name]))
@@ -100,7 +103,12 @@ def _results(result: Result) -> list[Data]:
         )
         for band in result.bands
         for f in band.findings
-        if f.status != "waived"
+        if f.status in ("fail", "warn")
+    ]
+    pending += [
+        _Pending("warning" if gap.known else "error", (), partial(_gap, result, choice, gap))
+        for choice in result.choices
+        for gap in choice.gaps
     ]
     pending += [
         _Pending("error" if result.notice_blocks(n) else n.level, (), partial(_notice, result, n))
@@ -170,6 +178,18 @@ def _finding(result: Result, band: Band, finding: Finding) -> Data:
             "finding/v1": _hash(result.plan.name, *names, identity),
         },
     } | _state(result, finding.change)
+
+
+def _gap(result: Result, choice: ChoiceResult, gap: Gap) -> Data:
+    # It stays the same alert while the same products make it.
+    causes = sorted((band.name, finding.product.label) for band, finding in gap.blockers)
+    identity = _hash(_uri(result.plan.path), choice.name, causes)
+    return {
+        "ruleId": _GAP_RULE,
+        "message": _text(f"{choice.name}: {gap_text(gap)}"),
+        "locations": _place(choice.choice.location),
+        "partialFingerprints": {"primaryLocationLineHash": identity},
+    } | _state(result, None if gap.known else "new")
 
 
 def _notice(result: Result, notice: Notice) -> Data:

@@ -1,4 +1,4 @@
-"""CSV for Excel: a row for each range of a finding, and one for each check without findings."""
+"""CSV for Excel: a row for each range of a finding, and one for each passing check and gap."""
 
 import csv
 import io
@@ -10,7 +10,7 @@ from spurcheck.gate.result import Check, Margin, Result
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.report import finding_words, words
-from spurcheck.report.json_data import product_data
+from spurcheck.report.json_data import pair, product_data
 from spurcheck.report.page import visible
 
 Row = dict[str, object]
@@ -19,15 +19,8 @@ _COLUMNS = (
     *("band", "rule", "reference", "status", "known", "product", "m", "n", "order", "name"),
     *("tuned_low_hz", "tuned_high_hz", "channels", "margin_hz", "margin_db", "suppression_db"),
     *("table_db", "power_db", "filter_db", "limit_db", "assumed", "waiver"),
-    *(
-        "formula",
-        "power_dbm",
-        "rejection_db",
-        "requirement",
-        "noise_figure_db",
-        "iip3_dbm",
-        "desense_db",
-    ),
+    *("formula", "power_dbm", "rejection_db", "requirement"),
+    *("noise_figure_db", "iip3_dbm", "desense_db", "choice"),
 )
 
 
@@ -37,19 +30,31 @@ def spreadsheet(result: Result) -> str:
     text.write("\ufeff")
     writer = csv.DictWriter(text, _COLUMNS)
     writer.writeheader()
+    homes = {name: choice.name for choice in result.plan.choices for name in choice.bands}
     for band in result.bands:
         for check in band.checks:
             rule = check.rule
             common: Row = {"band": band.band.name, "rule": rule.name, "reference": rule.reference}
             limit_db = None if rule.limit.figure else rule.limit.min_suppression_db
             common |= {"limit_db": limit_db, "requirement": rule.text}
+            common["choice"] = homes.get(band.band.name)
             for row in _rows(band.band, check):
-                writer.writerow({key: _cell(value) for key, value in (common | row).items()})
+                writer.writerow({key: cell(value) for key, value in (common | row).items()})
+    for choice in result.choices:
+        for gap in choice.gaps:
+            row = {
+                "choice": choice.name,
+                "name": "gap",
+                "status": "fail",
+                "known": "yes" * gap.known,
+            }
+            row |= zip(("tuned_low_hz", "tuned_high_hz"), pair(gap.tuned_hz), strict=True)
+            writer.writerow({key: cell(value) for key, value in row.items()})
     return text.getvalue()
 
 
 def _rows(band: Band, check: Check) -> Iterator[Row]:
-    if not check.findings:
+    if check.status == "pass":
         yield {"status": "pass"} | (_product(check.rule, check.margin) if check.margin else {})
     for finding in check.findings:
         about = detail(band, finding)
@@ -79,7 +84,7 @@ def _product(rule: Rule, margin: Margin) -> Row:
     return row
 
 
-def _cell(value: object) -> object:
+def cell(value: object) -> object:
     if isinstance(value, float):
         return plain(value, 13)
     if not isinstance(value, str):

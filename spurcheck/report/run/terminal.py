@@ -7,6 +7,8 @@ from spurcheck.gate.stage_facts import outline
 from spurcheck.geometry.linear import WHOLE
 from spurcheck.plan.bands.band import Band
 from spurcheck.report import band_words, finding_words, hint_words, words
+from spurcheck.report.choices.terminal import choice_summary
+from spurcheck.report.choices.words import avoided_text
 from spurcheck.report.diff import words as diff_words
 from spurcheck.report.page import Page
 from spurcheck.report.run import notices, scope
@@ -34,6 +36,14 @@ def run_summary(result: Result, colour: bool) -> str:
         page.add(
             f"... and {len(result.bands) - len(bands):,} more bands, {failing:,} of them failing"
         )
+    choices = sorted(result.choices, key=lambda choice: not choice.blocked)
+    for choice in choices[:_SOME_BANDS]:
+        choice_summary(page, choice)
+    if rest := choices[_SOME_BANDS:]:
+        page.gap()
+        page.add(
+            f"... and {count(len(rest), 'more choice')}, {sum(x.blocked for x in rest)} failing"
+        )
     page.gap()
     remarks = notices.merged(result, _ALL_BANDS)
     for notice in remarks[:_MOST_NOTICES]:
@@ -57,6 +67,10 @@ def run_summary(result: Result, colour: bool) -> str:
 def _worst_failures(page: Page, ranking: Ranking) -> None:
     """Left out where there is one band, or one failure among a few, as that is in sight."""
     failures, bands = ranking.failures, ranking.result.bands
+    if not bands[_ALL_BANDS:]:  # the gaps of a choice are in sight too
+        failures = [
+            tight for tight in failures if tight.check.used is None or tight.check.status == "warn"
+        ]
     if not (failures and bands[1:] and (failures[1:] or bands[_SOME_BANDS:])):
         return
     page.gap()
@@ -104,10 +118,14 @@ def _check(page: Page, band: Band, check: Check, most_findings: int) -> None:
     status = words.shown_status(check.status, check.findings)
     text = f"{check.rule.name}{words.cited(check.rule)}: {words.margin_text(check)}"
     page.tagged(status.upper() if status == "fail" else status, text, 2, _TAG)
+    avoided = [finding for finding in check.findings if finding.status == "avoided"]
     findings = sorted(
-        check.findings, key=lambda f: (f.status == "waived", f.known, words.is_assumed(f.budget))
+        (finding for finding in check.findings if finding.status != "avoided"),
+        key=lambda f: (f.status == "waived", f.known, words.is_assumed(f.budget)),
     )
     for finding in findings[:most_findings]:
         page.add(f"- {finding_words.full_text(detail(band, finding))}", _TAG + 3, 2)
     if rest := [finding.product.label for finding in findings[most_findings:]]:
         page.add(f"- and {len(rest):,} more: {listing(rest, 4)}", _TAG + 3, 2)
+    if avoided:
+        page.add(f"- {avoided_text(avoided)}", _TAG + 3, 2)

@@ -1,6 +1,6 @@
 """What `validate` understood of a plan."""
 
-from spurcheck.basics.units import count, dbm, hz_range
+from spurcheck.basics.units import count, dbm, hz_range, listing
 from spurcheck.gate.lineup import lineup_of
 from spurcheck.gate.stage_facts import outline
 from spurcheck.plan.bands.band import Band
@@ -27,6 +27,9 @@ def plan_summary(plan: Plan, colour: bool) -> str:
         _rules(page, band)
     if plan.bands[_MOST_BANDS:]:
         page.add(f"... and {len(plan.bands) - _MOST_BANDS:,} more")
+    for choice in plan.choices[:_MOST_BANDS]:
+        page.gap()
+        page.add(f"{choice.name}: a choice among {listing(choice.bands, _MOST_BANDS)}", 0, 2)
     for mixer in plan.mixers.values():
         if mixer.cells.levels:
             _table(page, mixer)

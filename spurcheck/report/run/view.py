@@ -10,6 +10,7 @@ from spurcheck.plan.filters.part import Filter
 from spurcheck.report.charts.chart import Chart
 from spurcheck.report.charts.margin import family_chart
 from spurcheck.report.charts.response import response_chart
+from spurcheck.report.choices.chart import choice_chart
 from spurcheck.report.run import notices, scope
 from spurcheck.report.run.assumptions import assumptions, standards
 from spurcheck.report.run.families import Family, families
@@ -58,6 +59,8 @@ class RunView:
             (family, family_chart(family.members) if i < MOST_SECTIONS else None)
             for i, family in enumerate(groups)
         ]
+        choices = sorted(result.choices, key=lambda choice: not choice.blocked)[:MOST_SECTIONS]
+        self.choices = [(x, f"choice-{i}", choice_chart(x)) for i, x in enumerate(choices, 1)]
         self.uncharted = len(result.bands) - len(self.links)
         self.other_findings = [
             x for x in worst_first if x.status != "pass" and x.band.name not in chosen

@@ -164,6 +164,11 @@ def caveats(search: Search) -> list[str]:
         found.append("The RF is derived, so it moves too; type it to hold it.")
     if any(band.tuning.pitch for band in search.bands):
         found.append("Tuning is taken as continuous; with its step, run may pass more values.")
+    if sets := [x.name for x in search.plan.choices if not names.isdisjoint(x.bands)]:
+        found.append(
+            f"The choice {listing(sets, 4)} is ignored: each band must pass over its whole range."
+            " run may pass more values, and its hints propose a band that closes a gap."
+        )
     if any(waiver.band in names for waiver in search.plan.waivers):
         found.append("Waivers are ignored; run may pass more values.")
     if any(rule.severity == "warning" for band in search.bands for rule in band.rules):

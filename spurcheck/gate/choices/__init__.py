@@ -1,0 +1,1 @@
+"""Bands among which the radio chooses: the table, its gaps, and the margins of its rows."""

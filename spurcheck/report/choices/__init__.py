@@ -1,0 +1,1 @@
+"""A choice in words, as a chart, and as tables for the firmware."""

@@ -3,6 +3,7 @@
 PLAN_BYTES = 8 * 2**20
 TABLE_BYTES = 2**20
 TOUCHSTONE_BYTES = 32 * 2**20
+TRACE_BYTES = 128 * 2**20
 REPORT_BYTES = 256 * 2**20
 NESTING = 32
 VALUES = 500_000  # keys, values and lists of a plan, with its aliases expanded

@@ -92,7 +92,6 @@ def test_frequencies_alone(text):
         ("a,b\n1,2\n", 1, "no column is named as the frequency"),
         ("peak,MHz,dBm\n1,,\n2,---,---\n", 1, "has no peaks"),
         ("", 1, "no rows"),
-        ("MHz,dBm\n" + "".join(f"{f},-90\n" for f in range(1, 102)), 1, "a whole trace"),
         ("MHz\n" + "".join(f"{f * f}\n" for f in range(1001)), 1, "limit of 1,000"),
     ],
     ids=lambda value: str(value)[:24],

@@ -5,16 +5,10 @@ from fractions import Fraction
 from itertools import combinations, product
 from typing import Literal, NamedTuple
 
-from spurcheck.basics import limits
-from spurcheck.basics.errors import PlanError
-from spurcheck.explore.identify.levels import is_faint
 from spurcheck.explore.identify.suspects import Bench, Suspect
-from spurcheck.gate import workload
-from spurcheck.radio.products import Order
 
 # Beyond these, a frequency fits some multiple by chance.
 _HARMONICS, _CLOCK_HARMONICS, _BFO_HARMONICS = 20, 100, 5
-_MORE_ORDERS = 2
 _TOLERANCES = 10
 _MOST_COMPARED = 30
 # How far from the IF a BFO may lie.
@@ -22,7 +16,6 @@ _AUDIO_HZ = Fraction(3000)
 
 Kind = Literal[
     "tolerance",  # `source` is a path, `value_hz` off
-    "order",  # `source` is a path of order `multiple`
     "amplifier",  # the peak is `multiple` times the carrier
     "leak",  # it is `multiple` times the oscillator of the stage `source`, which is at `value_hz`
     "harmonics",  # it is `multiple` times the clock `source`, beyond the harmonics that it has
@@ -58,14 +51,14 @@ def for_peak(
             yield Clue("sidebands", value_hz=abs(offset_hz))
         else:
             yield from _comb(seen_hz, tolerance_hz, strays[:_MOST_COMPARED])
-    elif chain.stages[-1].oscillator != "FS" and abs(offset_hz) < chain.tuning.output.start / 2:
+    elif (
+        chain.stages[-1].oscillator != "FS" and abs(offset_hz) < abs(chain.tuning.output.start) / 2
+    ):
         yield Clue("image", value_hz=abs(offset_hz) / 2)
-    if nearest:
-        yield from _higher_order(bench, seen_hz, tolerance_hz, birdie=False)
 
 
 def for_birdie(bench: Bench, tolerance_hz: Fraction) -> Iterator[Clue]:
-    chain, output_hz = bench.chain, bench.chain.tuning.output.start
+    chain, output_hz = bench.chain, abs(bench.chain.tuning.output.start)
     reach_hz = max(chain.tuning.bandwidth_hz, _AUDIO_HZ)
     for stage in chain.mixers:
         assert stage.source
@@ -74,18 +67,19 @@ def for_birdie(bench: Bench, tolerance_hz: Fraction) -> Iterator[Clue]:
                 yield Clue("beat", stage.title, k, j * output_hz)
                 break
     yield from _more_harmonics(bench, bench.wanted_hz, tolerance_hz + reach_hz)
-    yield from _higher_order(bench, bench.wanted_hz, tolerance_hz, birdie=True)
 
 
 def _multiple(seen_hz: Fraction, base_hz: Fraction, tolerance_hz: Fraction, most: int) -> int:
     """0 if it is none."""
     k = round(seen_hz / base_hz) if base_hz else 0
-    return k if k <= most and abs(k * base_hz - seen_hz) <= tolerance_hz else 0
+    return k if 0 < k <= most and abs(k * base_hz - seen_hz) <= tolerance_hz else 0
 
 
 def _emitted(bench: Bench, seen_hz: Fraction, tolerance_hz: Fraction) -> Iterator[Clue]:
     # The channel's width is multiplied with the carrier.
-    spread_hz = seen_hz / bench.wanted_hz * bench.chain.tuning.bandwidth_hz / 2
+    spread_hz = (
+        abs(bench.wanted_hz and seen_hz / bench.wanted_hz) * bench.chain.tuning.bandwidth_hz / 2
+    )
     if (k := _multiple(seen_hz, bench.wanted_hz, tolerance_hz + spread_hz, _HARMONICS)) > 1:
         yield Clue("amplifier", multiple=k)
     for stage in bench.chain.stages:
@@ -109,24 +103,9 @@ def _comb(seen_hz: Fraction, tolerance_hz: Fraction, strays: Sequence[Fraction])
         if 0 < k <= _HARMONICS:
             base_hz = seen_hz / k
             fits = [
-                _multiple(x, base_hz, tolerance_hz * (1 + x / seen_hz), _HARMONICS) for x in strays
+                _multiple(x, base_hz, tolerance_hz * (1 + abs(x / seen_hz)), _HARMONICS)
+                for x in strays
             ]
             best = max(best, (len(set(fits) - {0}), base_hz))
     if best[0] > 1:
         yield Clue("comb", multiple=best[0], value_hz=best[1])
-
-
-def _higher_order(
-    bench: Bench, seen_hz: Fraction, tolerance_hz: Fraction, birdie: bool
-) -> Iterator[Clue]:
-    order = Order(*(min(most + _MORE_ORDERS, limits.ORDER) for most in bench.band.order))
-    try:
-        workload.refuse_paths(bench.band, order)
-        found = bench.suspects(seen_hz, tolerance_hz, order)
-    except PlanError:  # too many to look through for a mere clue
-        return
-    for spur, _, _, budget, _ in found:
-        faint = budget and is_faint(bench.chain, budget, None, None)
-        if spur.order > bench.band.order.total and not faint and (spur.internal or not birdie):
-            yield Clue("order", spur.label, spur.order)
-            return

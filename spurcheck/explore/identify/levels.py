@@ -21,7 +21,7 @@ from spurcheck.readers.spectra.peaks import Level, Scale
 _SHORTFALL_DB = 20
 # Without a measured level: what an analyser shows below a carrier, how far below the wanted signal
 # a birdie is heard, and how far above it a generator goes.
-_SEEN_DB, _BIRDIE_DB, _GENERATOR_DB = 120, 40, 140
+SEEN_DB, BIRDIE_DB, GENERATOR_DB = 120, 40, 140
 
 
 class Reference(NamedTuple):
@@ -66,5 +66,5 @@ def is_faint(chain: Chain, budget: Budget, known: Reference | None, measured: Le
     level = predicted(chain, budget, known, measured.scale if measured else "dBc")
     if measured and measured.scale == level.scale:
         return sign * (measured.value - level.value) > _SHORTFALL_DB
-    reach_db = _GENERATOR_DB if sign < 0 else _BIRDIE_DB if chain.receives else _SEEN_DB
+    reach_db = GENERATOR_DB if sign < 0 else BIRDIE_DB if chain.receives else SEEN_DB
     return -sign * level.value > reach_db

@@ -7,15 +7,16 @@ from typing import NamedTuple
 
 from spurcheck.basics.errors import PlanError, quoted
 from spurcheck.basics.units import hz, hz_range, listing
+from spurcheck.explore.identify.paths import centred_paths_in
 from spurcheck.gate import workload
+from spurcheck.geometry.lines import Line
 from spurcheck.plan.bands.band import Band
 from spurcheck.radio.budget import Budget
 from spurcheck.radio.chain import Spur
 from spurcheck.radio.limit import Limit, Region
-from spurcheck.radio.products import Order
 from spurcheck.solve.choice import solver_for
 from spurcheck.solve.layout import layout_of
-from spurcheck.solve.route import Route
+from spurcheck.solve.route import Route, centre_of
 from spurcheck.solve.solver import Solver
 
 _NEAR_MISSES = 3
@@ -26,7 +27,9 @@ _UNKNOWN = {"no_cell", "no_figure", "no_subharmonics", "no_clock_power"}
 class Suspect(NamedTuple):
     """`slope` is the Hz that the spur moves for each Hz of tuning; None if nothing is tuned.
 
-    A path that `lasts` exists at every tuning.
+    A path that `lasts` exists at every tuning. `off_centre_hz` is from the peak to the path's
+    centre, and for a birdie from the middle of the channel. `drift` is the slope of a line on a
+    waterfall.
     """
 
     product: Spur
@@ -34,6 +37,13 @@ class Suspect(NamedTuple):
     slope: Fraction | None
     budget: Budget | None
     lasts: bool
+    off_centre_hz: Fraction
+    drift: Fraction | None = None
+
+
+def beat_of(route: Route) -> Line:
+    """How far from the middle of the channel a birdie leaves the receiver."""
+    return centre_of(route.frequencies[route.stop].plus(route.layout.wanted[-1], -1))
 
 
 def band_tuning(bands: Sequence[Band], tuned_hz: Fraction) -> Band:
@@ -63,38 +73,42 @@ class Bench:
 
     def __init__(self, band: Band, tuned_hz: Fraction, at_output: bool) -> None:
         self._tuned = band.tuning.tuned
-        self._u = self._tuned.where(tuned_hz) or Fraction(0)
+        self.u = self._tuned.where(tuned_hz) or Fraction(0)
         if at_output and band.chain.receives:
             tuning = band.tuning._replace(mode="tx")
             band = band._replace(chain=replace(band.chain, tuning=tuning, plain=False))
         workload.refuse_paths(band, band.order)
-        self.band, self._layout = band, layout_of(band.chain)
-        self.chain = band.chain.part(self._u, self._u)
+        self.band, self.layout = band, layout_of(band.chain)
+        self.chain = band.chain.part(self.u, self.u)
         self.wanted_hz = self.chain.tuning.rf.start
 
-    def suspects(self, seen_hz: Fraction, tolerance_hz: Fraction, order: Order) -> list[Suspect]:
-        """The likeliest first."""
-        solver = self._solver(seen_hz, tolerance_hz, order)
-        found = (self._suspect(spur, solver) for spur, _ in workload.breaches(self.band, solver))
-        return sorted(found, key=self._likelihood)
+    def suspects(
+        self, region: Region, seen_hz: Fraction, birdies: bool
+    ) -> tuple[list[Suspect], bool]:
+        """The likeliest first, and whether they are all. No response crowds out the `birdies`."""
+        limit = Limit((region,), self.band.order)
+        spurs, whole, _ = centred_paths_in(self.chain, limit)
+        if birdies and not whole:
+            spurs += centred_paths_in(self.chain, limit._replace(internal=True)).spurs
+        solver = solver_for(self.chain, limit)
+        found = (self.suspect(spur, solver, seen_hz) for spur in dict.fromkeys(spurs))
+        return sorted(found, key=self._likelihood), whole
 
-    def nearest(self, seen_hz: Fraction, tolerance_hz: Fraction) -> list[Suspect]:
-        solver = self._solver(seen_hz, tolerance_hz, self.band.order)
-        return [self._suspect(spur, solver) for spur, _ in solver.nearest(_NEAR_MISSES, ())]
+    def nearest(self, region: Region, seen_hz: Fraction) -> list[Suspect]:
+        solver = solver_for(self.chain, Limit((region,), self.band.order))
+        return [self.suspect(x, solver, seen_hz) for x, _ in solver.nearest(_NEAR_MISSES, ())]
 
-    def _solver(self, seen_hz: Fraction, tolerance_hz: Fraction, order: Order) -> Solver:
-        region = Region(seen_hz - tolerance_hz, seen_hz + tolerance_hz)
-        return solver_for(self.chain, Limit((region,), order))
-
-    def _suspect(self, product: Spur, solver: Solver) -> Suspect:
-        route, width_hz = Route(self._layout, product), self._tuned.span.width
+    def suspect(self, product: Spur, solver: Solver, seen_hz: Fraction) -> Suspect:
+        route, width_hz = Route(self.layout, product), self._tuned.span.width
         centre, lasts = (
             route.centre_hz,
-            bool(route.region and route.region.span(self._layout.tuning).width == 1),
+            bool(route.region and route.region.span(route.layout.tuning).width == 1),
         )
         slope = (centre.end - centre.start) / width_hz if width_hz else None
         budget = solver.budget(product) if self.band.has_levels else None
-        return Suspect(product, centre.at(self._u), slope, budget, lasts)
+        at_hz = route.centre_at(self.u)
+        off_hz = beat_of(route).at(self.u) if route.birdie else at_hz - seen_hz
+        return Suspect(product, at_hz, slope, budget, lasts, off_hz)
 
     def _likelihood(self, suspect: Suspect) -> tuple[bool, float, tuple[object, ...]]:
         budget = suspect.budget

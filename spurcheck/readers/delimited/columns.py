@@ -1,176 +1,192 @@
-"""The settings, header and rows of a file, as spreadsheets, analysers and scripts save them."""
+"""The tables in a file, as spreadsheets, analysers and scripts save them."""
 
-import contextlib
-import csv
 import re
-from fractions import Fraction
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from spurcheck.basics import quantities
 from spurcheck.basics.errors import Location, PlanError, quoted
 from spurcheck.basics.quantities import normal
-from spurcheck.readers.delimited.lines import COMMENT, DELIMITERS, RULE, fields
+from spurcheck.readers.delimited.header import UNIT, header_of, is_frequency, is_header
+from spurcheck.readers.delimited.lines import (
+    COMMENT,
+    DELIMITERS,
+    NUMBER,
+    RULE,
+    STARTS_A_ROW,
+    Row,
+    has_figures,
+    loose_cells,
+    row_of,
+    words_of,
+)
+from spurcheck.readers.delimited.settings import Settings, is_setting
 
-# No radio's data reach 1 THz, so a bare number from 1e9 up is in Hz.
-SURELY_HZ = 10**9
-_STARTS_A_ROW = re.compile(r"""[\s"|,;]*[-+]?[.,]?\d""")
-_NUMBER = re.compile(r"[-+]?[\d.,][\d.,' ]*(e[-+]?\d+)? ?([kmgt]?hz|[kmg])?")
+# No radio's data reach 1 THz, so a bare number from 1e9 up is in Hz. An instrument that states no
+# unit writes Hz, so there it is enough that the number cannot be in MHz.
+SURELY_HZ, EXPORTED_HZ = 10**9, 10**6
+# Of a run of rows, so many show the layout. The rest are cut only when they are read.
+_SAMPLE = 60
 _HOLDS_A_FIGURE = re.compile(r"""(?<![^\s"|,;])[-+\u2212]?[.,]?\d""")
-_FIGURE = re.compile(rf"{_NUMBER.pattern}(db)?")
 # Blank lines, and the frame of a Keysight block.
 _FILLER = re.compile(r"""[-=:\s"|,;]*|sep=|begin\b.*|end""", re.IGNORECASE)
-_ANY_DELIMITER = re.compile(r"""[,;|\t"]+| {2,}""")
 _NUMBERS = re.compile(r"([-+.\de ]|[kmgt]?hz|db[a-z]*)+")
-_X_UNIT = re.compile(r"(?:x|x.axis|freq|frequency).units?:? (\S+)")
-_Y_UNIT = re.compile(r"(?:y|y.axis|ampl|amplitude|level).units?:? (\S+)")
-# An analyser's settings end with the units, Keysight's DATA or R&S's count of values.
-_LAST_SETTING = re.compile(
-    rf"(trace |peak |marker )?data|values \d+|{_X_UNIT.pattern}|{_Y_UNIT.pattern}"
-)
-_RBW = re.compile(r"""(?:rbw|res bw|resolution bandwidth)[":,;\s]+(.+)""")
-_X_NAME = re.compile(r"x(.(axis|value))?( ?[(\[].*)?")
 _THOUSANDS = r"[1-9]\d{{0,2}}({mark}\d{{3}})+"
-_UNIT = re.compile(r"[(\[]?([kmgt]?hz|db[a-z]*)[)\]]?")
-_COMMA_IN_NAME = re.compile(r"s\(?(\d), ?(\d)\)?", re.IGNORECASE)
-# Ways to cut a header that has only spaces between its names.
-_GAPS = (r"\s{2,}|\t", r"(?i)\s+(?![\s(\[/]|(?:[kmgt]?hz|db|in)\b)")
-_TWO_NAMES = re.compile(r"(.*hz[)\]]?|[^\s,;|]+)[\s,;|]+(.+)", re.IGNORECASE)
-# It is strict, as a remark such as `# S21 frequency response` must not swap the columns.
-_LEVEL_FIRST = re.compile(
-    r"(.*(?:db[)\]]?|loss|attenuation|rejection))\s+((?:freq\w*|f)[\s/(\[]*[kmgt]?hz[)\]]?)",
-    re.IGNORECASE,
-)
 
-
-class Row(NamedTuple):
-    line: int
-    cells: list[str]
+Line = tuple[int, str]
 
 
 class Columns(NamedTuple):
-    """Every row is as wide as the header. Without a header in the file, its names are empty."""
+    """Without a header in the file, its names are empty. `line` is where the table's head begins.
 
+    `rows` are as wide as the header. `uncut` has the lines that follow a row, by its line.
+    """
+
+    name: str
+    line: int
+    settings: Settings
     header: Row
     rows: list[Row]
-    settings: list[str]
+    delimiter: str
+    uncut: dict[int, list[str]]
 
-    @property
-    def level_unit(self) -> str | None:
-        return self._setting(_Y_UNIT)
+    def every_row(self) -> Iterator[Row]:
+        width = len(self.header.cells)
+        for first in self.rows:
+            yield first
+            for number, line in enumerate(self.uncut.get(first.line, ()), first.line + 1):
+                if (row := row_of(number, line, self.delimiter, self.name)).cells:
+                    yield row if len(row.cells) == width else self.padded(row)
 
-    @property
-    def resolution_hz(self) -> Fraction:
-        """The widest, as each range of a sweep may have its own."""
-        found = [Fraction(0)]
-        for line in self.settings:
-            if setting := _RBW.fullmatch(normal(line).strip('",;#! ')):
-                with contextlib.suppress(ValueError):  # such as Auto
-                    value = re.sub(r'[;"]|,(?= ?[a-z])', "", setting[1]).replace(",", ".")
-                    found.append(quantities.frequency(value, 1))
-        return max(found)
+    def padded(self, row: Row) -> Row:
+        if len(row.cells) > (width := len(self.header.cells)):
+            cause = f"this row has {len(row.cells)} values, not {width}"
+            hint = "; with decimal commas, put semicolons between values" * (self.delimiter == ",")
+            raise PlanError.at(Location(self.name, row.line), cause + hint)
+        return Row(row.line, row.cells + [""] * (width - len(row.cells)))
 
     def unit_hz(self, across: int) -> int | None:
         """What the file states for a column of frequencies."""
         found = re.search("[kmgt]?hz", normal(self.header.cells[across]))
-        stated = found[0] if found else self._setting(_X_UNIT)
+        stated = found[0] if found else self.settings.x_unit
         return quantities.unit_hz(stated) if stated else None
 
-    def frequency_texts(self, across: int, down: int | None) -> list[str]:
-        """`1,250` can be read two ways. The levels, which need no thousands, show the mark."""
-        texts = [row.cells[across] for row in self.rows]
-        marks = {x for row in self.rows for x in ".," if down is not None and x in row.cells[down]}
-        if len(marks) != 1:
-            return texts
-        other = "." if marks == {","} else ","
+
+def frequency_texts(rows: list[Row], across: int, down: int | None) -> list[str]:
+    """`1,250` can be read two ways. The levels, which need no thousands, show the decimal mark."""
+    texts = [row.cells[across] for row in rows]
+    levels = "" if down is None else "".join([row.cells[down] for row in rows])
+    if ("." in levels) == ("," in levels):
+        return texts
+    other = "." if "," in levels else ","
+    if other in "".join(texts):
         grouped = re.compile(_THOUSANDS.format(mark=re.escape(other)))
         texts = [text.replace(other, "") if grouped.fullmatch(text) else text for text in texts]
-        return [t.replace(",", ".") if marks == {","} and "." not in t else t for t in texts]
-
-    def _setting(self, key: re.Pattern[str]) -> str | None:
-        return next(
-            (x[1] for line in self.settings[::-1] if (x := key.fullmatch(_words(line)))), None
-        )
+    return [t if "." in t else t.replace(",", ".") for t in texts] if other == "." else texts
 
 
-def only_column(what: str, names: list[str], found: list[int]) -> int:
-    if found[1:]:
-        listed = ", ".join(quoted(names[i]) for i in found[:8])
-        raise ValueError(f"the {what} could be any of {listed}; keep one of these columns")
-    return found[0]
+def read_tables(text: str, name: str) -> list[Columns]:
+    """One or more. An analyser writes one for each trace, and its blank traces are left out."""
+    lines, uncut = _sampled(text.split("\n"))
+    tables: list[Columns] = []
+    settings, head = Settings(), 0
+    while head < len(lines):
+        ended, start = _start(lines, head)
+        stop = _stop(lines, start)
+        settings = settings.after([line for _, line in lines[head:start]])
+        above, rows, delimiter = _rows(lines[ended:start], lines[start:stop], name)
+        if rows:
+            header = header_of(above, delimiter, rows[0], name)
+            if tables and not any(header.cells):
+                header = tables[-1].header if any(tables[-1].header.cells) else header
+            table = Columns(name, lines[head][0], settings, header, rows, delimiter, uncut)
+            tables.append(table._replace(rows=list(map(table.padded, rows))))
+        head = stop
+    if not tables:
+        cause = "there are no rows of frequency and level, like 100,60 below the header MHz,loss"
+        raise PlanError.at(Location(name, 1), cause)
+    return [table for table in tables if not table.settings.blank] or tables
 
 
-def names_frequency(name: str) -> bool:
-    return is_frequency(name) or bool(_X_NAME.fullmatch(normal(name)))
+def only_table(tables: list[Columns]) -> Columns:
+    """With all its rows."""
+    first, *others = tables
+    if others:
+        cause = "a second table starts here; a file holds one trace"
+        raise PlanError.at(Location(first.name, others[0].line), cause)
+    return first._replace(rows=list(first.every_row()), uncut={})
 
 
-def is_frequency(name: str) -> bool:
-    """Whether this names a column of frequencies. `RBW 10 kHz` does not."""
-    name = normal(name)
-    return bool(re.search(r"freq|stimulus|hz|^f(?![a-z])", name)) and not re.search(
-        r"\d ?[kmgt]?hz", name
-    )
+def _sampled(typed: list[str]) -> tuple[list[Line], dict[int, list[str]]]:
+    """The lines that say something, but for the ends of long runs of rows."""
+    lines: list[Line] = []
+    uncut: dict[int, list[str]] = {}
+    run = 0
+    for number, line in enumerate(typed, 1):
+        starts = STARTS_A_ROW.match(line)
+        if run >= _SAMPLE and (starts or not line):
+            uncut.setdefault(lines[-1][0], []).append(line)
+        elif starts or not (_FILLER.fullmatch(line.strip()) or RULE.match(line)):
+            lines.append((number, line))
+            run = run + 1 if starts else 0
+        elif run >= _SAMPLE:
+            uncut.setdefault(lines[-1][0], []).append("")
+    return lines, uncut
 
 
-def read_columns(text: str, name: str) -> Columns:
-    lines = [
-        (number, line)
-        for number, line in enumerate(text.split("\n"), 1)
-        if not (_FILLER.fullmatch(line.strip()) or RULE.match(line))
-    ]
-    ended, start = _start([line for _, line in lines])
-    settings, above, lines = [line for _, line in lines[:start]], lines[ended:start], lines[start:]
+def _start(lines: list[Line], head: int) -> tuple[int, int]:
+    """Where the known settings end, and where the header stands. No row is above either."""
+    ended = head
+    for i in range(head, len(lines)):
+        line, after = lines[i][1], [text for _, text in lines[i + 1 : i + 3]]
+        if is_setting(line):
+            ended = i + 1
+        elif STARTS_A_ROW.match(line):
+            # Keysight lists an analyser's options as numbers, among its settings.
+            lone = after[1:] and all(
+                x[0].isalpha() and not has_figures(loose_cells(x)) and not is_header(x)
+                for x in after
+            )
+            if ended > head or (_NUMBERS.fullmatch(words_of(line)) and not lone):
+                break  # a later header must not hide these rows
+        elif is_header(line):
+            below = (x for x in after if not all(map(UNIT.fullmatch, words_of(x).split())))
+            if STARTS_A_ROW.match(next(below, "")):
+                return ended, i
+    return ended, ended
+
+
+def _stop(lines: list[Line], start: int) -> int:
+    """Where the next table's settings or header begin."""
+    begun = False
+    for i in range(start, len(lines)):
+        if STARTS_A_ROW.match(line := lines[i][1]):
+            begun = begun or bool(_NUMBERS.fullmatch(words_of(line)))
+        elif begun and not COMMENT.match(line) and (is_setting(line) or is_header(line)):
+            return i
+    return len(lines)
+
+
+def _rows(above: list[Line], lines: list[Line], name: str) -> tuple[list[Line], list[Row], str]:
+    """All the lines above the first row, the rows, and their delimiter."""
     body = _last_block(lines)
-    numeric = [line for number, line in lines if number in body or _STARTS_A_ROW.match(line)]
+    numeric = [line for number, line in lines if number in body or STARTS_A_ROW.match(line)]
     delimiter = next((d for d in DELIMITERS if 2 * sum(d in n for n in numeric) > len(numeric)), "")
     rows: list[Row] = []
     for number, line in lines:
-        cells = _cells(line, delimiter, Location(name, number))
-        if _NUMBER.fullmatch(normal(next(filter(None, cells), ""))) or (
-            number in body and sum(bool(_FIGURE.fullmatch(normal(cell))) for cell in cells) > 1
-        ):
-            rows.append(Row(number, cells))
+        row = row_of(number, line, delimiter, name)
+        first = next(filter(None, row.cells), "")
+        if NUMBER.fullmatch(normal(first)) or (number in body and has_figures(row.cells)):
+            rows.append(row)
         elif not rows:
             above.append((number, line))
         elif not COMMENT.match(line):
             cause = f"{quoted(line.strip())} is not a row of numbers; a file holds one trace"
             raise PlanError.at(Location(name, number), cause)
-    if not rows:
-        cause = "there are no rows of frequency and level, like 100,60 below the header MHz,loss"
-        raise PlanError.at(Location(name, 1), cause)
-    header = _header(above, delimiter, rows[0], name)
-    width = len(header.cells)
-    for row in rows:
-        if len(row.cells) > width:
-            cause = f"this row has {len(row.cells)} values, not {width}"
-            hint = "; with decimal commas, put semicolons between values" * (delimiter == ",")
-            raise PlanError.at(Location(name, row.line), cause + hint)
-        row.cells.extend([""] * (width - len(row.cells)))
-    return Columns(header, rows, settings)
+    return above, rows, delimiter
 
 
-def _words(line: str) -> str:
-    return normal(_ANY_DELIMITER.sub(" ", line)).lstrip("#! ")
-
-
-def _start(lines: list[str]) -> tuple[int, int]:
-    """Where the known settings end, and where the header stands. No row is above either."""
-    ended = 0
-    for i, line in enumerate(lines):
-        words, cells = _words(line), [cell.strip() for cell in _ANY_DELIMITER.split(line)]
-        if _LAST_SETTING.fullmatch(words):
-            ended = i + 1
-        elif _STARTS_A_ROW.match(line) and (ended or _NUMBERS.fullmatch(words)):
-            break  # a later header must not hide these rows
-        elif any(map(names_frequency, cells)) and not any(map(_STARTS_A_ROW.match, cells)):
-            after = (
-                x for x in lines[i + 1 : i + 3] if not all(map(_UNIT.fullmatch, _words(x).split()))
-            )
-            if _STARTS_A_ROW.match(next(after, "")):
-                return ended, i
-    return ended, ended
-
-
-def _last_block(lines: list[tuple[int, str]]) -> set[int]:
+def _last_block(lines: list[Line]) -> set[int]:
     """The lines with figures that end the file. Only here can a row begin with a word."""
     block: set[int] = set()
     for number, line in reversed(lines):
@@ -182,57 +198,3 @@ def _last_block(lines: list[tuple[int, str]]) -> set[int]:
         else:
             break
     return block
-
-
-def _cells(line: str, delimiter: str, where: Location) -> list[str]:
-    """Without the empty ones at the end."""
-    if not delimiter:
-        line = re.sub(r"(?i)(?<=\d)\s+(?=([kmgt]?hz|db\w*)\b)", "", " ".join(line.split()))
-    try:
-        cells = fields(line, delimiter or " ")
-    except csv.Error as error:
-        raise PlanError.at(where, f"cannot read this line: {error}") from None
-    while cells and not cells[-1].strip():
-        cells.pop()
-    return [cell.strip() for cell in cells]
-
-
-def _header(above: list[tuple[int, str]], delimiter: str, first: Row, name: str) -> Row:
-    """The nearest line above the data that names the columns, with the line of units below it."""
-    width = len(first.cells)
-    units: Row | None = None
-    for number, line in reversed(above):
-        where, comment = Location(name, number), COMMENT.match(line)
-        said = _COMMA_IN_NAME.sub(r"S\1\2", line[comment.end() :] if comment else line)
-        names = _names(said, delimiter, width, where)
-        if names and not units and all(_UNIT.fullmatch(normal(n)) for n in names if n):
-            units = Row(number, names)
-        elif names and (any(map(is_frequency, names)) or not comment):
-            if any(_NUMBER.fullmatch(normal(cell)) for cell in names):
-                cause = f"{quoted(line.strip())} is neither a header nor a row of numbers"
-                raise PlanError.at(where, cause)
-            if units and len(units.cells) == len(names):
-                names = [f"{a} {b}".strip() for a, b in zip(names, units.cells, strict=True)]
-            elif units:
-                break
-            return Row(number, names)
-        elif not comment and not units:
-            cause = f"{quoted(line.strip())} does not name the {width} columns below it"
-            raise PlanError.at(where, f"{cause}; give each a name, or put # before a comment")
-    return units or Row(first.line, [""] * width)
-
-
-def _names(line: str, delimiter: str, width: int, where: Location) -> list[str] | None:
-    if delimiter and len(cells := _cells(line, delimiter, where)) >= width:
-        return cells
-    line = line.strip()
-    if not delimiter or delimiter not in line:
-        for gap in _GAPS:
-            if len(names := re.split(gap, line)) == width:
-                return [name.strip('",;') for name in names]
-    if width != 2 or len(line) >= 200:
-        return None
-    if two := _LEVEL_FIRST.fullmatch(line):
-        return list(two.groups())
-    two = _TWO_NAMES.fullmatch(line)
-    return list(two.groups()) if two and is_frequency(two[1]) else None

@@ -8,12 +8,15 @@ from spurcheck.basics import quantities
 from spurcheck.basics.errors import Location, PlanError, quoted
 from spurcheck.basics.units import hz
 from spurcheck.readers.delimited.columns import (
+    EXPORTED_HZ,
     SURELY_HZ,
-    Row,
-    is_frequency,
-    only_column,
-    read_columns,
+    frequency_texts,
+    only_table,
+    read_tables,
 )
+from spurcheck.readers.delimited.header import is_frequency, only_column
+from spurcheck.readers.delimited.lines import Row
+from spurcheck.readers.filters import spice
 from spurcheck.readers.filters.measurement import Measurement
 
 _LOSS = re.compile(r"loss|atten|rej|suppress|(?<![a-z])(il|att)(?![a-z])")
@@ -24,22 +27,27 @@ _NO_LEVEL = re.compile(
 )
 # An analyser's calibration can show a passband as this much gain.
 _NOISE_DB = 0.5
+# A sweep in dBm that stays below this was made with a weaker generator than 0 dBm.
+_NORMALISED_DBM = -9.5
 _SETTLE = "head the column 'loss (dB)' if a loss is positive, or 'S21 (dB)' if it is negative"
 
 
 def read_csv(text: str, name: str, unit_hz: int | None, plan_unit_hz: int | None) -> Measurement:
     """`unit_hz` is the filter's own key."""
-    columns = read_columns(text, name)
+    gains = spice.in_decibels(text)
+    columns, simulated = only_table(read_tables(gains, name)), gains != text
+    swept = columns.settings.y_unit
     names, where = columns.header.cells, Location(name, columns.header.line)
     try:
         across = _frequency_column(names)
-        down = _level_column(names, across)
-        texts = columns.frequency_texts(across, down)
+        down = _level_column([f"{x} gain".strip() for x in names] if simulated else names, across)
+        texts = frequency_texts(columns.rows, across, down)
         if (stated_hz := columns.unit_hz(across)) and unit_hz not in (None, stated_hz):
             raise ValueError(
                 f"{quoted(names[across])} and the filter's key unit differ; remove unit"
             )
-        unit_hz = stated_hz or unit_hz or _unit(texts, plan_unit_hz)
+        sure_hz = 0 if simulated else EXPORTED_HZ if swept else SURELY_HZ
+        unit_hz = stated_hz or unit_hz or _unit(texts, plan_unit_hz, sure_hz)
         frequencies, levels = [], []
         for row, typed in zip(columns.rows, texts, strict=True):
             where = Location(name, row.line)
@@ -48,11 +56,26 @@ def read_csv(text: str, name: str, unit_hz: int | None, plan_unit_hz: int | None
             frequencies.append(quantities.frequency(typed, unit_hz))
             levels.append(quantities.level(row.cells[down].replace(",", ".")))
         where = Location(name, columns.header.line)
-        sign = _sign(quantities.normal(f"{names[down]} {columns.rows[0].cells[down]}"), levels)
+        said = quantities.normal(f"{names[down]} {columns.rows[0].cells[down]}")
+        notes = _swept_notes(swept, levels)
+        sign = -1 if simulated else _sign(said + " s21 db" * bool(notes), levels)
     except ValueError as error:
         raise PlanError.at(where, str(error)) from None
     _check_order(columns.rows, frequencies, name)
-    return Measurement.of(sorted(zip(frequencies, (sign * x for x in levels), strict=True)), name)
+    points = sorted(zip(frequencies, (sign * x for x in levels), strict=True))
+    return Measurement.of(points, name, notes)
+
+
+def _swept_notes(unit: str | None, levels: list[float]) -> list[str]:
+    """An analyser with a tracking generator writes dBm, also after it has normalised the trace."""
+    if unit in (None, "db"):
+        return []
+    if unit != "dbm" or not _NORMALISED_DBM < max(levels) <= _NOISE_DB:
+        raise ValueError(
+            "the analyser's levels are powers, not a gain; normalise the trace against a through"
+            " connection, or if that is done, change the file's Y unit to dB"
+        )
+    return ["its levels in dBm are taken as gains, which holds if the trace is normalised to 0 dBm"]
 
 
 def _frequency_column(names: list[str]) -> int:
@@ -80,14 +103,14 @@ def _level_column(names: list[str], across: int) -> int:
     return only_column("filter's loss", names, found)
 
 
-def _unit(texts: list[str], plan_hz: int | None) -> int | None:
+def _unit(texts: list[str], plan_hz: int | None, sure_hz: int) -> int | None:
     """The unit of the frequencies, where neither the file nor the filter states one."""
     try:
         ends = [quantities.number(text) for text in (texts[0], texts[-1])]
     except ValueError:
         return plan_hz or 1  # its row is refused later, with its line
     highest = max((value for value, letters in ends if not letters), default=Fraction(0))
-    if highest >= SURELY_HZ:
+    if highest >= sure_hz:
         return 1
     if highest and not (plan_hz and highest * plan_hz < 1000 * SURELY_HZ):
         doubt = f", and in the plan's unit they reach {hz(highest * plan_hz)}" if plan_hz else ""

@@ -53,7 +53,14 @@ def read_level(text: str, unit: str | None = None) -> Level:
     return Level(quantities.level(repr(float(value))) + offset_db, scale)
 
 
+def signed_frequency(text: str, unit_hz: int | None) -> Fraction:
+    """A complex baseband's spectrum has negative frequencies too."""
+    if (clean := quantities.normal(text)).startswith("-") and clean[1:2] not in "-+":
+        return -quantities.frequency(clean[1:], unit_hz)
+    return quantities.frequency(text, unit_hz)
+
+
 def read_peak(text: str, unit_hz: int | None, unit: str | None) -> Peak:
     """`288 MHz`, or with its level, `288 MHz @ -41 dBm`."""
     frequency, at, level = text.partition("@")
-    return Peak(quantities.frequency(frequency, unit_hz), read_level(level, unit) if at else None)
+    return Peak(signed_frequency(frequency, unit_hz), read_level(level, unit) if at else None)

@@ -1,58 +1,58 @@
-"""Peaks from a CSV file: an analyser's table of peaks or markers, or a list that someone typed."""
+"""What --peaks reads: a whole trace, a table of peaks or markers, or a list that someone typed."""
 
 import re
 from fractions import Fraction
-from itertools import pairwise
-from typing import TypeVar
 
 from spurcheck.basics import limits, quantities
 from spurcheck.basics.errors import Location, PlanError, quoted
 from spurcheck.readers.delimited.columns import (
     SURELY_HZ,
-    Row,
-    names_frequency,
-    only_column,
-    read_columns,
+    Columns,
+    frequency_texts,
+    only_table,
+    read_tables,
 )
+from spurcheck.readers.delimited.header import names_frequency, only_column
+from spurcheck.readers.delimited.lines import Row
 from spurcheck.readers.encoding import decode
 from spurcheck.readers.sources import Source
-from spurcheck.readers.spectra.peaks import Peak, level_unit, read_level
-
-Unit = TypeVar("Unit", int, str)
+from spurcheck.readers.spectra.names import ASIDE, LEVEL, agreed, is_nothing, level_unit
+from spurcheck.readers.spectra.peaks import Peak, read_level, signed_frequency
+from spurcheck.readers.spectra.traces import Trace, is_trace, read_trace
 
 _LABEL = re.compile(r"""(?im)^([ \t"|]*)(?:marker|mkr|peak|spur|pk|m|p) ?#?(\d+):?(?=[ \t",;|])""")
-# A unit in a column's name. Plain dB says nothing of its reference.
-_LEVEL_UNIT = re.compile(r"(?<![a-z])db[a-z][a-z/]*|(?<=[(\[])[mun]?[wv](?=[)\]])")
-_LEVEL = re.compile(r"amp|level|lvl|power|pwr|magn|response|pegel|db|^y(?![a-z])")
-_ASIDE = re.compile(
-    r"delta|\u03b4|offset|limit|margin|func|start|stop|range|rbw|width|cent(er|re)|tuned|noise"
-)
-# What an analyser writes for a marker that is off. 9.91e37 is SCPI's "not a number".
-_NOTHING = re.compile(r"-*|nan|n/a|9[.,]910*e\+?0?37")
 _DELTA = re.compile(r"delta ?\d*|\d* ?\u03b4 ?\d*")
-# A tinySA's shortest sweep.
-_TRACE_POINTS = 51
 
 
-def read_peaks(source: Source, unit_hz: int | None, unit: str | None) -> list[Peak]:
+def read_peaks(source: Source, unit_hz: int | None, unit: str | None) -> list[Peak] | Trace:
     """`unit_hz` and `unit` are for the frequencies and levels for which the file gives none."""
-    name = source.name
-    columns = read_columns(_LABEL.sub(r"\1\2", decode(source.read(limits.TABLE_BYTES), name)), name)
-    header, resolution_hz = columns.header, columns.resolution_hz
+    text = decode(source.read(limits.TRACE_BYTES), source.name)
+    tables = read_tables(_LABEL.sub(r"\1\2", text), source.name)
+    if is_trace(tables[0]):
+        return read_trace(tables, unit_hz, unit)
+    return _listed(only_table(tables), unit_hz, unit)
+
+
+def _listed(columns: Columns, unit_hz: int | None, unit: str | None) -> list[Peak]:
+    name, header, resolution_hz = columns.name, columns.header, columns.settings.resolution_hz
     where, peaks = Location(name, header.line), []
     try:
         across, down = _named(header.cells) if any(header.cells) else _unnamed(columns.rows)
         rows = [row for row in columns.rows if _is_set(row, across, down)]
-        texts = columns._replace(rows=rows).frequency_texts(across, down)
-        if down is not None:
-            found = _LEVEL_UNIT.search(quantities.normal(header.cells[down]))
-            stated = found[0] if found else columns.level_unit
-            unit = _agreed(stated and level_unit(stated), unit, "--level-unit")
-        unit_hz = _agreed(columns.unit_hz(across), unit_hz, "--unit")
+        if not rows:
+            raise ValueError("the table has no peaks")
+        if len(rows) > limits.PEAKS:
+            raise ValueError(
+                f"{len(rows):,} peaks are more than the limit of {limits.PEAKS:,};"
+                " a whole trace has levels, and its frequencies rise or fall in even steps"
+            )
+        texts = frequency_texts(rows, across, down)
+        unit = unit if down is None else level_unit(columns, down, unit)
+        unit_hz = agreed(columns.unit_hz(across), unit_hz, "--unit")
         surely_hz = max(map(_size, texts), default=0) >= SURELY_HZ
         for row, typed in zip(rows, texts, strict=True):
             where = Location(name, row.line)
-            if _is_nothing(typed):
+            if is_nothing(typed):
                 raise ValueError("this row has a level but no frequency; fill it or remove it")
             if any(_DELTA.fullmatch(quantities.normal(cell)) for cell in row.cells):
                 raise ValueError("a delta marker counts from another; save it as a normal marker")
@@ -61,19 +61,11 @@ def read_peaks(source: Source, unit_hz: int | None, unit: str | None) -> list[Pe
                     f"the frequency {quoted(typed)} has no unit; give --unit Hz, kHz, MHz or GHz"
                 )
             level = "" if down is None else row.cells[down].replace(",", ".")
-            measured = None if _is_nothing(level) else read_level(level, unit)
-            peaks.append(Peak(quantities.frequency(typed, unit_hz or 1), measured, resolution_hz))
-        where = Location(name, header.line)
-        _refuse_traces(peaks)
+            measured = None if is_nothing(level) else read_level(level, unit)
+            peaks.append(Peak(signed_frequency(typed, unit_hz or 1), measured, resolution_hz))
     except ValueError as error:
         raise PlanError.at(where, str(error)) from None
     return peaks
-
-
-def _agreed(stated: Unit | None, option: Unit | None, flag: str) -> Unit | None:
-    if stated and option and stated != option:
-        raise ValueError(f"the file states another unit than {flag}; leave {flag} out")
-    return stated or option
 
 
 def _size(text: str) -> Fraction:
@@ -83,22 +75,18 @@ def _size(text: str) -> Fraction:
         return Fraction(0)
 
 
-def _is_nothing(cell: str) -> bool:
-    return bool(_NOTHING.fullmatch(quantities.normal(cell)))
-
-
 def _is_set(row: Row, across: int, down: int | None) -> bool:
     """A table keeps a row for each marker that is off, with no values or with a mode of Off."""
     values = (row.cells[i] for i in (across, down) if i is not None)
-    return not all(map(_is_nothing, values)) and "off" not in map(str.lower, row.cells[:across])
+    return not all(map(is_nothing, values)) and "off" not in map(str.lower, row.cells[:across])
 
 
 def _named(names: list[str]) -> tuple[int, int | None]:
     """The columns of the frequencies and the levels."""
     words = {i: quantities.normal(name) for i, name in enumerate(names)}
-    words = {i: word for i, word in words.items() if not _ASIDE.search(word)}
+    words = {i: word for i, word in words.items() if not ASIDE.search(word)}
     across = [i for i, word in words.items() if names_frequency(word)]
-    down = [i for i, word in words.items() if i not in across and _LEVEL.search(word)]
+    down = [i for i, word in words.items() if i not in across and LEVEL.search(word)]
     if down[1:]:
         down = [i for i in down if not re.search("dbc|rel", words[i])] or down
     if not across:
@@ -127,16 +115,3 @@ def _unnamed(rows: list[Row]) -> tuple[int, int | None]:
         f"it is unclear which of the {len(columns)} columns to read;"
         " give them a header like 'peak,frequency (MHz),level (dBm)'"
     )
-
-
-def _refuse_traces(peaks: list[Peak]) -> None:
-    if not peaks:
-        raise ValueError("the table has no peaks")
-    steps = [b.seen_hz - a.seen_hz for a, b in pairwise(peaks)]
-    if len(peaks) >= _TRACE_POINTS and 0 < max(steps) < 2 * min(steps):
-        raise ValueError(
-            f"these {len(peaks):,} evenly spaced points are a whole trace;"
-            " save the analyser's peak table or marker table instead"
-        )
-    if len(peaks) > limits.PEAKS:
-        raise ValueError(f"{len(peaks):,} peaks are more than the limit of {limits.PEAKS:,}")

@@ -5,6 +5,7 @@ from spurcheck.basics.units import hz
 from spurcheck.explore.identify.clues import Clue
 from spurcheck.explore.identify.measurement import Sighting
 from spurcheck.plan.bands.band import Band
+from spurcheck.radio.chain import Spur
 
 
 def advice(band: Band, sighting: Sighting) -> list[str]:
@@ -12,6 +13,8 @@ def advice(band: Band, sighting: Sighting) -> list[str]:
     if not sighting.lacks:
         return []
     found = [_clue(band, clue) for clue in sighting.clues]
+    if sighting.higher:
+        found.insert(0, _higher(band, sighting.higher.product))
     if sighting.birdie:
         lead = (
             "Each path here needs a signal."
@@ -29,7 +32,7 @@ def advice(band: Band, sighting: Sighting) -> list[str]:
         found.insert(
             0, "Each path here is predicted far too weak; a filter may do less than is stated."
         )
-    if any(clue.kind not in ("tolerance", "order") for clue in sighting.clues):
+    if sighting.higher or any(clue.kind != "tolerance" for clue in sighting.clues):
         return found
     stage = "a further mixer or an ADC" if band.tuning.mode == "rx" else "an amplifier or a mixer"
     return [
@@ -39,13 +42,23 @@ def advice(band: Band, sighting: Sighting) -> list[str]:
     ]
 
 
+def _higher(band: Band, spur: Spur) -> str:
+    total = band.order.total
+    cause = (
+        f"its order of {spur.order} is above the plan's max_order of {total}"
+        if spur.order > total
+        else "it is above the order that the plan's max_order allows for an LO or an input"
+    )
+    named = f" It is the {spur.name}." if spur.name else ""
+    return f"{spur.label} would explain it, but {cause}.{named}"
+
+
 def _clue(band: Band, clue: Clue) -> str:
     kind, source, k, value_hz = clue
     at, name = hz(value_hz), quoted(source)
     order = f", and a max_order of {k}" if k > min(band.order.total, band.order.input) else ""
     return {
         "tolerance": f"{source} is only {hz(value_hz, 4)} away; a wider --tolerance would take it.",
-        "order": f"{source} would explain it, but its order of {k} is beyond max_order.",
         "amplifier": f"It is harmonic {k} of the carrier: the plan may lack an amplifier stage with"
         f" harmonics{order}. An overdriven analyser also makes it.",
         "leak": f"It is harmonic {k} of the {at} of stage {name}, which may leak past the later"

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from spurcheck.explore.identify.measurement import Identification, Sighting
+from spurcheck.explore.identify.spectrum import Spectrum
 from spurcheck.explore.identify.suspects import Suspect
 from spurcheck.explore.survey import Track
 from spurcheck.geometry.curve import tidy
@@ -36,6 +37,7 @@ _NO_SUSPECT = dict.fromkeys(
     (
         *("m", "n", "label", "order", "formula", "steps", "clock", "name", "frequency_hz"),
         *("slope", "suppression_db", "assumed", "predicted_dbm", "predicted_dbc", "rank"),
+        *("off_centre_hz", "drift"),
     )
 )
 
@@ -51,7 +53,19 @@ def identify_data(found: Identification, every_peak: bool) -> list[Data]:
             "status": sighting.status,
             "in_doubt": sighting.in_doubt,
             **_level("measured", sighting.peak.level),
+            **_level("limit", found.limit(sighting)),
             "advice": advice(found.band, sighting),
+            "all_paths": sighting.whole,
+            "higher_order": sighting.higher and _suspect(found, sighting, sighting.higher),
+            "nearest_birdies": [
+                {
+                    **product_data(product),
+                    "tuned_hz": float(tuned_hz),
+                    "suppression_db": budget and budget.total_db,
+                }
+                for product, tuned_hz, budget in sighting.nearest_birdies
+            ],
+            "trace": found.spectrum and _trace(found.spectrum, sighting),
         }
         if every_peak and sighting.status != "explained":
             entries.append(_NO_SUSPECT | peak)
@@ -63,16 +77,23 @@ def identify_data(found: Identification, every_peak: bool) -> list[Data]:
 
 
 def _suspect(found: Identification, sighting: Sighting, suspect: Suspect) -> Data:
-    product, frequency_hz, slope, budget, _ = suspect
+    product, budget = suspect.product, suspect.budget
     return {
         **product_data(product),
         "name": product.name,
-        "frequency_hz": float(frequency_hz),
-        "slope": number(slope),
+        "frequency_hz": float(suspect.frequency_hz),
+        "off_centre_hz": float(suspect.off_centre_hz),
+        "slope": number(suspect.slope),
+        "drift": number(suspect.drift),
         "suppression_db": budget and budget.total_db,
         "assumed": budget.assumed if budget else (),
         **_level("predicted", found.predicted(sighting, suspect)),
     }
+
+
+def _trace(spectrum: Spectrum, sighting: Sighting) -> Data:
+    floor = Level(spectrum.floor_at(sighting.peak.seen_hz), spectrum.trace.scale)
+    return {**_level("floor", floor), "threshold_db": spectrum.threshold_db}
 
 
 def _level(name: str, level: Level | None) -> Data:

@@ -145,6 +145,54 @@ def test_a_title_with_figures_is_no_row_above_a_header_with_one():
     assert_read("Sweep,100,1250\nFrequency (MHz),Loss at 25 C\n" + rows("{mhz},{loss}"))
 
 
+BLANK = "Trace Name,Trace B\nTrace Type,Blank\n"
+SWEPT = "RBW,1000\nY Axis Unit,dBm\nTrace Name,Trace A\nTrace Data\n"
+LIVE = SWEPT + rows("{hz},{s21}")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        LIVE + BLANK + BLANK.replace("e B", "e C"),
+        LIVE + BLANK + "Trace Data\n" + rows("{hz},0"),
+        BLANK + LIVE,
+        "Trace 1:;;\nx-Unit;Hz;\ny-Unit;dB;\nValues;4;\n"
+        + rows("{hz};{s21};")
+        + "Trace 2:;;\nTrace Mode;BLANK;\n",
+        "Freq.\tV(out)\n" + rows("{hz:.6e}\t({s21:.6e}dB,-1.2e+02\u00b0)"),
+        ("Freq.\tV(n2)\n" + rows("{hz:.6e}\t({s21:.6e}dB,4.5e+001\u00b0)")).encode("cp1252"),
+    ],
+)
+@pytest.mark.parametrize("top", ["", "unit: kHz\n"])
+def test_exports_of_analysers_and_simulators(text, top):
+    assert_read(text, top=top)
+
+
+def test_spice_s_other_forms_are_gains_too():
+    # 0.06 + 0.08j has a magnitude of 0.1.
+    text = "Freq.\tV(out)\n1e8\t6.0e-02,-8.0e-02\n2e8\t(1,5\u00b0)\n4e8\t(3dB,5\u00b0)\n"
+    assert losses(filter_of(KEYS, {"f.csv": text}), 100, 200, 400) == [20, 0, -3]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (LIVE + LIVE, "a file holds one trace"),
+        (LIVE.replace("dBm", "dBuV"), "powers, not a gain"),
+        (SWEPT + rows("{hz},-2{loss}"), "powers, not a gain"),
+        ("Freq.\tV(a)\tV(b)\n" + rows("{hz}\t(0dB,0\u00b0)\t({s21}dB,0\u00b0)"), "any of"),
+    ],
+)
+def test_exports_that_are_no_one_gain(text, cause):
+    assert cause in refusal(KEYS, {"f.csv": text})
+
+
+def test_a_long_file_loses_no_row():
+    text = "MHz,loss\n" + "".join(f"{f},{f / 100}\n" + "\n" * (f % 7 == 0) for f in range(100, 401))
+    assert losses(filter_of(KEYS, {"f.csv": text}), 101, 333, 400) == [1.01, 3.33, 4]
+    assert refusal(KEYS, {"f.csv": text + "401,high\n"}).startswith("f.csv:346:")
+
+
 def test_a_row_that_begins_with_a_word_is_never_dropped():
     text = "Note,MHz,loss\nstop,50,\n" + rows("pass,{mhz},{loss}")
     assert refusal(KEYS, {"f.csv": text}).startswith("f.csv:2:1: ")

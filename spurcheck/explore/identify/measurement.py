@@ -132,7 +132,7 @@ def identify(
     if spectrum and traced and spectrum.trace.scale == "dBFS":
         spectrum = spectrum.below(max(each.value for each in wanted if each.scale == "dBFS"))
     allowed = [] if band.chain.receives else list(stretches(band.rules, bench.wanted_hz))
-    sightings = _with_clues(bench, found, tell)
+    sightings = _with_clues(bench, found, reference, tell)
     return Identification(
         bench.band, band.tuning, tuned_hz, sightings, reference, spectrum, allowed
     )
@@ -198,13 +198,21 @@ def _sighting(bench: Bench, peak: Peak, tolerance_hz: Fraction | None, alone: bo
     return sighting._replace(suspects=suspects, whole=whole, nearest_birdies=nearby)
 
 
-def _with_clues(bench: Bench, found: list[Sighting], tell: Callable[[str], None]) -> list[Sighting]:
-    orders, lacking = HigherOrders(bench), [i for i, each in enumerate(found) if each.lacks]
+def _with_clues(
+    bench: Bench,
+    found: list[Sighting],
+    reference: levels.Reference | None,
+    tell: Callable[[str], None],
+) -> list[Sighting]:
+    orders, lacking = (
+        HigherOrders(bench, reference),
+        [i for i, each in enumerate(found) if each.lacks],
+    )
     for i in lacking:
         tell(f"looking further for peak {i + 1} of {len(found)}")
         each, seen_hz = found[i], found[i].peak.seen_hz
         near = [] if each.suspects else bench.nearest(each.region, seen_hz)
-        higher = orders.explain(seen_hz, each.tolerance_hz, each.birdie)
+        higher = orders.explain(each.peak, each.tolerance_hz, each.birdie)
         found[i] = each._replace(near_misses=near, higher=higher)
     for i in lacking:
         each, seen_hz = found[i], found[i].peak.seen_hz

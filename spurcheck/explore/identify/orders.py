@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from spurcheck.basics import limits
-from spurcheck.explore.identify.levels import is_faint
+from spurcheck.explore.identify.levels import Reference, is_faint
 from spurcheck.explore.identify.paths import paths_in
 from spurcheck.explore.identify.suspects import Bench, Suspect
 from spurcheck.radio.chain import Spur
@@ -17,6 +17,7 @@ from spurcheck.radio.limit import Limit, Region
 from spurcheck.radio.paths import Path, Step, multiple
 from spurcheck.radio.products import Order
 from spurcheck.radio.stages.stage import Stage
+from spurcheck.readers.spectra.peaks import Peak
 from spurcheck.solve.choice import solver_for
 from spurcheck.solve.layout import layout_of
 from spurcheck.solve.route import Route
@@ -29,12 +30,12 @@ _APART = 500
 
 
 class HigherOrders:
-    def __init__(self, bench: Bench) -> None:
-        self._bench = bench
+    def __init__(self, bench: Bench, reference: Reference | None) -> None:
+        self._bench, self._reference = bench, reference
 
-    def explain(self, seen_hz: Fraction, tolerance_hz: Fraction, birdie: bool) -> Suspect | None:
+    def explain(self, peak: Peak, tolerance_hz: Fraction, birdie: bool) -> Suspect | None:
         """The one of the lowest order that is strong enough."""
-        bench, order = self._bench, self._bench.band.order
+        bench, order, seen_hz = self._bench, self._bench.band.order, peak.seen_hz
         region = Region(seen_hz - tolerance_hz, seen_hz + tolerance_hz)
         more = Order(*(min(most + _MORE_ORDERS, limits.ORDER) for most in order))
         limit = Limit((region,), more, internal=birdie)
@@ -45,7 +46,10 @@ class HigherOrders:
         for spur in sorted(spurs, key=lambda spur: spur.rank):
             if _is_beyond(spur, order) and solver.breaks(spur):
                 found = bench.suspect(spur, solver, seen_hz)
-                if not (found.budget and is_faint(bench.chain, found.budget, None, None)):
+                if not (
+                    found.budget
+                    and is_faint(bench.chain, found.budget, self._reference, peak.level)
+                ):
                     return found
         return None
 

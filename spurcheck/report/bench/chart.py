@@ -9,7 +9,8 @@ from spurcheck.geometry.intervals import Interval
 from spurcheck.report.bench.words import level_text, peak_row
 from spurcheck.report.charts.axes import padded
 from spurcheck.report.charts.chart import Chart, Trace, shortened
-from spurcheck.report.charts.geometry import Point, Segment
+from spurcheck.report.charts.geometry import Box, Point, Segment
+from spurcheck.report.charts.labels import HEIGHT, Spot, width_of
 
 _HEIGHT, _MARK, _MOST_LABEL = 330, 4.0, 34
 # A prediction or a limit stretches the axis by no more than this.
@@ -44,13 +45,13 @@ def trace_chart(found: Identification) -> Chart | None:
     predictions = {n: p for n, each, _ in peaks if (p := _predicted(found, each)) is not None}
     near = [*predictions.values(), *(y for _, points in limits for _, y in points)]
     ys += [y for y in near if min(ys) - _REACH_DB <= y <= max(ys) + _REACH_DB]
-    chart.up_db(f"Level ({scale})", min(ys) - 8, max(ys) + 12)
+    chart.up_db(f"Level ({scale})", min(ys) - 8, max(ys) + max(12, (max(ys) - min(ys)) / 6))
     for each in found.allowed:
         if not each.rule.by_level and (span := each.span_hz.meet(view)):
             chart.shade_box("region", (float(span.low), float(span.high)))
     # Labels go first to the peaks that need a look, and then to the strongest.
-    for number, sighting, point in sorted(peaks, key=lambda x: (not x[1].lacks, -x[2][1])):
-        chart.add(_peak(chart, found, number, sighting, point, predictions.get(number)))
+    peaks.sort(key=lambda x: (not x[1].lacks, -x[2][1]))
+    marks = [_peak(chart, found, n, each, point, predictions.get(n)) for n, each, point in peaks]
     for name, parts in groupby(limits, lambda part: part[0]):
         lines = [segment for _, points in parts for segment in chart.line(points)]
         chart.add(Trace(shortened(name, _MOST_LABEL), "rule", [("limit", lines)]))
@@ -59,6 +60,9 @@ def trace_chart(found: Identification) -> Chart | None:
         chart.add(Trace("", "rule", [("threshold", chart.line(least))]))
         chart.add(Trace("", "rule", [("measured", chart.line(_thinned(chart, spectrum)))]))
     chart.label(beside=True)
+    _label_above(chart, marks, [(chart.x(x), chart.y(y)) for _, _, (x, y) in peaks])
+    chart.labels.sort(key=lambda label: label[1].box.top)  # so that no leader crosses a text
+    chart.traces[:0] = marks
     if carrier is None and found.allowed:
         chart.notes.append("The carrier's power is not known, so no limit or prediction is drawn.")
     elif any(points for _, points in limits):
@@ -102,6 +106,27 @@ def _peak(
     frequency, _, _, path = peak_row(found, sighting)
     tip = f"{frequency}, {level_text(sighting.peak.level)}: {path}"
     return Trace(f"{number}: {name}", status, strokes, f"peak:{number}", tip)
+
+
+def _label_above(chart: Chart, marks: list[Trace], tops: list[Point]) -> None:
+    """Each label rises until it hides no peak or line. With no room, the number alone is tried."""
+    plot = chart.plot
+    taken = [spot.box for _, spot in chart.labels]
+    taken += [Box(x - _MARK, y - _MARK, x + _MARK, plot.bottom) for x, y in tops]
+    limits = [x for line in chart.traces if line.label for x in line.segments]
+    for mark, (x, y) in zip(marks, tops, strict=True):
+        options = (
+            (text, Box(left, top, left + width, top + HEIGHT))
+            for text in (mark.label, mark.label.partition(":")[0])
+            for width in [width_of(text)]
+            for top in range(round(y - HEIGHT - 2 * _MARK), round(plot.top), -4)
+            for left in (x - width / 2, x - _MARK, x + _MARK - width)
+        )
+        for text, box in options:
+            if plot.holds(box) and not any(map(box.meets, taken)) and not any(map(box.cut, limits)):
+                chart.labels.append((mark._replace(label=text), Spot(box, (x, y - _MARK))))
+                taken += [box, Box(x - 1, box.bottom, x + 1, y)]
+                break
 
 
 def _thinned(chart: Chart, spectrum: Spectrum) -> list[Point]:

@@ -47,16 +47,39 @@ def _identity(path: str | Path) -> tuple[int, int] | str | None:
     return status.st_dev, status.st_ino
 
 
+Stamp = tuple[int, int, int] | None
+
+
+def stamp(name: str) -> Stamp:
+    """It changes when the file is saved. None if there is no file."""
+    try:
+        status = Path(name).stat()
+    except (OSError, ValueError):
+        return None
+    return (
+        (status.st_mtime_ns, status.st_size, status.st_ino)
+        if stat.S_ISREG(status.st_mode)
+        else None
+    )
+
+
 class Inputs:
-    """The files that a command reads, by whatever name or link they are reached."""
+    """The files that a command reads, by whatever name or link they are reached.
+
+    `stamps` has each name, also of a missing file, as it was when it was first added.
+    """
 
     def __init__(self, templates: str | None = None) -> None:
         self._identities: set[tuple[int, int] | str] = set()
+        self.stamps: dict[str, Stamp] = {}
         if templates is not None:
             self.add(str(Path(templates, path.name)) for path in TEMPLATES.iterdir())
 
     def add(self, names: Iterable[str]) -> None:
-        self._identities.update(filter(None, map(_identity, names)))
+        for name in names:
+            self.stamps.setdefault(name, stamp(name))
+            if identity := _identity(name):
+                self._identities.add(identity)
 
     def __contains__(self, path: Path) -> bool:
         return _identity(path) in self._identities

@@ -1,5 +1,6 @@
 """The command `run`."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Annotated
@@ -11,6 +12,7 @@ from spurcheck.basics.errors import PlanError
 from spurcheck.cli import console, files, options, status
 from spurcheck.cli.outputs import Outputs
 from spurcheck.cli.steps import distinct, load_or_error
+from spurcheck.cli.watch import keep_running
 from spurcheck.diff.compare import against_baseline
 from spurcheck.diff.snapshot import read_snapshot
 from spurcheck.explore.hints import with_hints
@@ -18,6 +20,7 @@ from spurcheck.gate.check import check
 from spurcheck.gate.result import Result
 from spurcheck.plan.resolved import Plan
 from spurcheck.readers.sources import locate
+from spurcheck.report.formats import Renderer
 from spurcheck.report.page import inert
 from spurcheck.report.run.formats import RUN
 from spurcheck.report.run.github import annotations
@@ -41,6 +44,9 @@ def run(
     templates: options.Templates = None,
     paper: options.Paper = "A4",
     only_plans: options.OnlyPlans = False,
+    watch: Annotated[
+        bool, typer.Option("--watch", help="Check again at each save, until Ctrl-C.")
+    ] = False,
 ) -> int:
     """Check plans against their rules and write reports.
 
@@ -59,7 +65,21 @@ def run(
     names = distinct(plans, only_plans)
     if baseline is not None and len(names) > 1:
         raise PlanError.at("--baseline", "a baseline belongs to one plan; run each plan by itself")
-    inputs = files.Inputs(templates)
+    once = partial(_run, plans, names, folder, chosen, renderer, strict, baseline)
+    return keep_running(once, templates) if watch else once(files.Inputs(templates), lambda _: None)
+
+
+def _run(
+    plans: list[str],
+    names: list[str],
+    folder: str | None,
+    chosen: list[str],
+    renderer: Renderer,
+    strict: bool,
+    baseline: str | None,
+    inputs: files.Inputs,
+    tell: Callable[[Result], None],
+) -> int:
     inputs.add([*plans, baseline or ""])
     reports = [
         Outputs(Path(folder or options.DEFAULT_FOLDER), s, inputs) for s in files.stems(names)
@@ -77,6 +97,7 @@ def run(
                 statuses.append(status.refuse(error, annotate=True))
             else:
                 _summarise(result)
+                tell(result)
                 whole = outputs.write(chosen, partial(renderer.render, RUN, result))
                 console.out(outputs.written_text())
                 statuses.append(int(not result.passed) if whole else status.BAD_INPUT)

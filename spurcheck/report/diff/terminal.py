@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
+from spurcheck.basics.units import count
 from spurcheck.diff.compare import Diff
 from spurcheck.report import words
 from spurcheck.report.diff import words as diff_words
@@ -18,7 +19,26 @@ def diff_summary(diff: Diff, colour: bool) -> str:
     page = Page(colour)
     for side, snapshot in (("old", diff.old), ("new", diff.new)):
         page.add(f"{side}: {words.title(snapshot.plan)} ({snapshot.plan.path})", 0, 5)
+    _differences(page, diff)
+    page.tagged(f"{diff_words.verdict(diff).upper()}:", diff_words.verdict_text(diff))
+    return str(page)
 
+
+def since_last_run(diff: Diff, passed_before: bool, passed: bool, colour: bool) -> str:
+    page = Page(colour)
+    page.add("Since the last run:")
+    _differences(page, diff)
+    before, now = ("PASS" if each else "FAIL" for each in (passed_before, passed))
+    was = "as before" if before == now else f"it was {before}"
+    parts = [was, diff_words.verdict_text(diff)]
+    for name, one, other in (("new", diff.new, diff.old), ("gone", diff.old, diff.new)):
+        if notices := one.warnings - other.warnings:
+            parts.append(f"{count(len(notices), 'notice')} {name}")
+    page.tagged(f"{now}:", "; ".join(parts))
+    return str(page)
+
+
+def _differences(page: Page, diff: Diff) -> None:
     def section(heading: str, items: Sequence[Item], show: Callable[[Item], None]) -> None:
         if items:
             page.gap()
@@ -52,5 +72,3 @@ def diff_summary(diff: Diff, colour: bool) -> str:
     if any(shift.change == "excused" for shift in diff.findings):
         page.add(diff_words.excused_text(), 2)
     page.gap()
-    page.tagged(f"{diff_words.verdict(diff).upper()}:", diff_words.verdict_text(diff))
-    return str(page)

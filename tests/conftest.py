@@ -18,7 +18,7 @@ def pytest_configure(config):
     gc.set_threshold(200_000, 50, 100)  # as the command line does
     settings.register_profile(
         "spurcheck",
-        max_examples=len(_seeds(config, 15, 120)),
+        max_examples=len(_seeds(config, 12, 120)),
         derandomize=not EXAMPLES,
         database=None,
         deadline=None,

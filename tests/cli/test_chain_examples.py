@@ -35,18 +35,18 @@ def test_without_the_roofing_filter_every_format_names_the_second_image():
 
 
 def test_a_finding_says_which_filter_takes_how_much():
-    done = run("hf-receiver", "rejection: 80 dB", "rejection: 62 dB")
+    done = run("hf-receiver", "rejection: 80 dB", "rejection: 62 dB", "--no-reports")
     assert "second image" in flat(done.stdout)
     assert "the roofing filter takes 62 dB" in flat(done.stdout)
 
 
 def test_another_sample_rate_folds_a_harmonic_into_the_channel():
-    done = run("if-sampling", "sample_rate: 61.44 MHz", "sample_rate: 52.5 MHz")
+    done = run("if-sampling", "sample_rate: 61.44 MHz", "sample_rate: 52.5 MHz", "--no-reports")
     assert (done.returncode, "adc:3FS-2IN (order 2, folded HD2)" in flat(done.stdout)) == (1, True)
 
 
 def test_a_limit_in_dbm_is_answered_in_dbm():
-    done = run("dac-transmitter", "max_power: -30 dBm", "max_power: -36 dBm")
+    done = run("dac-transmitter", "max_power: -30 dBm", "max_power: -36 dBm", "-f", "json")
     finding, *_ = json.loads(Path("reports/p.json").read_text())["bands"][0]["findings"]
     assert finding["power_dbm"] == pytest.approx(33.0103 - finding["suppression_db"], abs=1e-4)
     assert f"{finding['power_dbm']:.2f} dBm, limit -36 dBm" in flat(done.stdout)

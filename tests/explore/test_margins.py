@@ -55,6 +55,7 @@ def test_any_chain(seed):
     assert_true_to(result_of(random_chains.seeded_plan(seed, 3)).bands[0])
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("path", sorted(SPECS.glob("*.yaml")), ids=lambda path: path.stem)
 def test_the_examples(path):
     for result in result_of(path.read_bytes(), TABLE).bands:

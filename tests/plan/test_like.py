@@ -67,7 +67,8 @@ def test_it_is_the_band_written_out(keys, old, new):
     assert old in CHAIN
     in_full = HEAD + CHAIN + CHAIN.replace("name: a", "name: b").replace(old, new)
     assert export(plan_of(like(keys))) == export(plan_of(in_full))
-    jsonschema.validate(yaml.safe_load(like(keys).replace("INPUT", "input")), plan_schema())
+    data = yaml.safe_load(like(keys).replace("INPUT", "input"))
+    jsonschema.Draft202012Validator(plan_schema()).validate(data)
 
 
 def test_changes_add_up_and_leave_the_earlier_bands_alone():

@@ -161,10 +161,13 @@ def test_all_errors_come_at_once_in_order():
 def test_the_schema_accepts_every_example(path):
     data = json.loads(json.dumps(yaml.safe_load(path.read_text(encoding="utf-8")), default=str))
     validator = jsonschema.Draft202012Validator(plan_schema())
-    validator.check_schema(plan_schema())
     assert validator.is_valid(data)
     data["bands"][0]["inptu"] = 1
     assert not validator.is_valid(data)
+
+
+def test_the_schema_is_a_json_schema():
+    jsonschema.Draft202012Validator.check_schema(plan_schema())
 
 
 def test_every_key_is_described_and_documented():

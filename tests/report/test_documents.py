@@ -25,22 +25,36 @@ def test_the_same_inputs_give_the_same_bytes():
     assert hashlib.sha256((SPECS / "parts/ring-mixer.csv").read_bytes()).hexdigest() in page
 
 
-@pytest.mark.usefixtures("weasyprint")
-@pytest.mark.parametrize(("paper", "width"), [("A4", 595), ("letter", 612)])
-def test_pdf(paper, width):
-    assert cli("run", SPECS / "radio.yaml", "-f", "pdf", "--paper", paper).returncode == 0
+def whole_pdf(plan, title, paper, width):
+    """Page one's text and the outline, after checking what every page holds."""
+    assert cli("run", plan, "-f", "pdf", "--paper", paper).returncode == 0
     pdf = PdfReader("reports/radio.pdf")
     texts = [flat(page.extract_text()) for page in pdf.pages]
     for number, (page, text) in enumerate(zip(pdf.pages, texts, strict=True), 1):
         assert round(page.mediabox.width) == width
         assert f"page {number} of {len(texts)}" in text
-        assert "Survey radio, revision B" in text
+        assert title in text
         assert "PASS" in text
         assert not page.images
-    assert all(word in texts[0] for word in ("Compliance matrix", "SYS-142", "Open waivers"))
     assert [i for i, text in enumerate(texts) if "Sign-off" in text] == [0]
-    assert "Band uhf-tx" in [entry.title for entry in pdf.outline]
     assert pdf.pages[0]["/Annots"]
+    return texts[0], [entry.title for entry in pdf.outline]
+
+
+@pytest.mark.usefixtures("weasyprint")
+def test_the_pdf_of_one_band():
+    first, outline = whole_pdf(write("radio.yaml", PASSING), "Radio", "letter", 612)
+    assert "Compliance matrix" in first
+    assert "Band uhf" in outline
+
+
+@pytest.mark.long
+@pytest.mark.usefixtures("weasyprint")
+@pytest.mark.parametrize(("paper", "width"), [("A4", 595), ("letter", 612)])
+def test_the_pdf_of_the_example(paper, width):
+    first, outline = whole_pdf(SPECS / "radio.yaml", "Survey radio, revision B", paper, width)
+    assert all(word in first for word in ("Compliance matrix", "SYS-142", "Open waivers"))
+    assert "Band uhf-tx" in outline
 
 
 @pytest.mark.usefixtures("weasyprint")
@@ -75,14 +89,14 @@ def test_the_pdf_reads_template_files_and_no_others():
 
 
 @pytest.mark.usefixtures("weasyprint")
-@pytest.mark.parametrize("path", ["a#/../../outside.txt#", "a%23/../../outside.txt", "link.txt"])
-def test_the_pdf_attaches_no_file_from_outside(path):
+def test_the_pdf_attaches_no_file_from_outside():
+    paths = "a#/../../outside.txt#", "a%23/../../outside.txt", "link.txt", "a%23/inside.txt"
     write("outside.txt", "SECRET")
     write("mine/a#/inside.txt", "ACME")
     write("mine/a", "ACME")
     Path("mine/link.txt").symlink_to("../outside.txt")
     base = Path("mine").absolute().as_uri()
-    links = (f'<a rel="attachment" href="{base}/{p}">file</a>' for p in (path, "a%23/inside.txt"))
+    links = (f'<a rel="attachment" href="{base}/{p}">file</a>' for p in paths)
     write("mine/logo.html", "".join(links))
     cli("run", write("p.yaml", PASSING), "-f", "pdf", "--templates", "mine")
     notes = (note.get_object() for note in PdfReader("reports/p.pdf").pages[0]["/Annots"])

@@ -45,6 +45,7 @@ def without_roofing():
     return write("bare.yaml", text.replace("      - filter: roofing\n", ""))
 
 
+@pytest.mark.long
 @pytest.mark.usefixtures("weasyprint")
 def test_a_passing_plain_band_starts_a_page_and_fits_two():
     pages, starts = pages_of(SPECS / "radio.yaml")
@@ -63,6 +64,7 @@ def test_a_band_with_many_rules_still_fits_two_pages():
     assert starts["Assumptions"] - starts["Band uhf"] <= 2
 
 
+@pytest.mark.long
 @pytest.mark.usefixtures("weasyprint")
 def test_a_tuner_of_32_bands_is_short():
     pages, starts = pages_of(tuner(60))

@@ -112,6 +112,7 @@ def test_page_one_of_many_bands_holds_the_scope_the_signatures_and_the_margins()
         assert phrase in text
 
 
+@pytest.mark.long
 @pytest.mark.usefixtures("weasyprint")
 @pytest.mark.parametrize("path", sorted(SPECS.glob("*.yaml")), ids=lambda path: path.stem)
 def test_page_one_of_each_example_holds_its_scope(path):

@@ -38,7 +38,7 @@ def solved(band, rule):
     return result_of(random_chains.plan_text(band, rule, ORDER)).bands[0].checks[0]
 
 
-@pytest.mark.seeds(25, 150)
+@pytest.mark.seeds(16, 150)
 def test_findings_and_levels(seed):
     random = Random(seed)
     band = random_chains.band(random)

@@ -22,7 +22,9 @@ def lines(signal):
     return {int(k) for k in np.flatnonzero(abs(np.fft.rfft(signal)) > 1e-6)} - {0}
 
 
-@pytest.mark.parametrize(("tone", "ways"), [(37, 1), (101, 2), (173, 4), (419, 3)])
+@pytest.mark.parametrize(
+    ("tone", "ways"), [(37, 1), (101, 2), pytest.param(173, 4, marks=pytest.mark.long), (419, 3)]
+)
 def test_an_adc(tone, ways):
     """A band for each bin. The tone is seen in those where it is the wanted signal or a spur."""
     stages = [{"adc": {"sample_rate": RATE, "interleave": ways, "zones": 4}}]

@@ -183,21 +183,22 @@ def test_a_clock_costs_only_the_harmonics_that_reach_the_region(mode):
     assert sorted(spur.clock.harmonic for spur in proposed if spur.clock) == [2500, 2501]
 
 
-def test_two_rippled_filters_of_ten_thousand_points():
+@pytest.mark.parametrize("count", [200, pytest.param(10_000, marks=pytest.mark.long)])
+def test_two_rippled_filters_of_many_points(count):
     """Alone, each loses 20 dB at every other point. Together they lose 50 dB, but for one notch."""
 
     def points(shift, notch):
-        losses = [20 + 10 * ((k + shift) % 2) - 5 * (k == notch) for k in range(10_000)]
+        losses = [20 + 10 * ((k + shift) % 2) - 5 * (k == notch) for k in range(count)]
         return json.dumps(
             [[900, 0], [999.99, 0]] + [[f"{100_000 + k}e-2", x] for k, x in enumerate(losses)]
         )
 
-    stages = (
-        f"[{{filter: {{points: {points(0, 5000)}}}}}, {{filter: {{points: {points(1, None)}}}}}"
-    )
+    first, second = points(0, count // 2), points(1, None)
+    stages = f"[{{filter: {{points: {first}}}}}, {{filter: {{points: {second}}}}}"
     band = f"mode: rx, input: 900-999, stages: {stages}, {{mixing: lo-in, output: 50}}]"
     (image,) = findings_of(
         report_of(plan(band, 2, "{keep_out: 1000-1100, min_suppression: 49}"))
     ).values()
-    assert [part["input_hz"] for part in image["ranges"]] == [[949_992_000, 950_008_000]]
+    notch_hz = 900_000_000 + 10_000 * count // 2  # the tuning whose image is on the notch
+    assert [part["input_hz"] for part in image["ranges"]] == [[notch_hz - 8000, notch_hz + 8000]]
     assert image["suppression_db"] == 45

@@ -129,7 +129,10 @@ def eirp_dbm(spur_mhz):
     return round(10 * log10((3e-6 * microvolts) ** 2 / 30) + 30, 1)
 
 
-@pytest.mark.parametrize(("name", "down_db"), [("fcc-15.247", 20), ("fcc-15.247-averaged", 30)])
+@pytest.mark.parametrize(
+    ("name", "down_db"),
+    [("fcc-15.247", 20), pytest.param("fcc-15.247-averaged", 30, marks=pytest.mark.long)],
+)
 @pytest.mark.parametrize(
     ("tuned", "power_dbm", "width_khz", "gain_dbi"),
     [("915 MHz", 30, 50, 0), ("2440 MHz", -20, 2000, 6), ("5800 MHz", -5, 20_000, -3)],

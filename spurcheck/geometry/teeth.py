@@ -5,20 +5,19 @@ there are. Only then is it met with each tooth.
 """
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
-from heapq import heappop, heappush
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from spurcheck.geometry import channels
 from spurcheck.geometry.convex import Condition, Convex
+from spurcheck.geometry.fewest import touched
 from spurcheck.geometry.forms import Form
 from spurcheck.geometry.intervals import Interval, union
 from spurcheck.geometry.linear import Inequality, solve
 from spurcheck.geometry.polytope import Polytope
-
-Found = TypeVar("Found")
+from spurcheck.geometry.stretches import Found, Probe, holding, least_of
 
 
 class Tooth(NamedTuple):
@@ -76,30 +75,26 @@ class Teeth:
                         found.append(span)
         return union(found)
 
-    def least(
-        self,
-        pitch: Fraction | None,
-        lowest: Callable[[list[Condition], Fraction | None], tuple[float | Fraction, Found] | None],
-    ) -> Found | None:
-        """What has the least value on any tooth, by branch and bound over runs of them.
-
-        `lowest` looks where some conditions hold, and with a pitch only at its multiples.
-        """
+    def least(self, pitch: Fraction | None, lowest: Probe[Found]) -> Found | None:
+        """What has the least value on any tooth."""
         runs = self._on_channels(pitch)
-        heap: list[tuple[float | Fraction, int, int, Found]] = []
-        halves = [(0, len(runs))] if runs else []
-        while True:
-            for first, count in halves:
-                exact = count == 1
-                cuts = self._on(runs[first].tooth) if exact else self._around(runs[first:][:count])
-                if found := lowest(cuts, pitch if exact else None):
-                    heappush(heap, (found[0], count, first, found[1]))
-            if not heap:
-                return None
-            _, count, first, best = heappop(heap)
-            if count == 1:
-                return best
-            halves = [(first, count // 2), (first + count // 2, count - count // 2)]
+
+        def cuts(first: int, stop: int) -> list[Condition]:
+            return (
+                self._around(runs[first:stop]) if stop - first > 1 else self._on(runs[first].tooth)
+            )
+
+        return least_of(len(runs), cuts, pitch, lowest)
+
+    def within(self, spans: Sequence[Interval], pitch: Fraction | None) -> "Teeth":
+        """The parts of the teeth over these sorted, disjoint values of the first variable."""
+        runs = self._on_channels(pitch)
+        alongs, teeth = [run.along for run in runs], []
+        for span in spans:
+            inside = holding(self._along, span)
+            found = (runs[i].tooth for i in touched(alongs, span))
+            teeth += [Tooth(value, [*conditions, *inside]) for value, conditions in found]
+        return Teeth(self._index, len(self._along) - 2, teeth)
 
     @cached_property
     def _rough(self) -> tuple[list[float], list[tuple[float, float, float, list[Inequality]]]]:

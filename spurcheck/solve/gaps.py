@@ -12,18 +12,26 @@ from math import floor
 from spurcheck.geometry import channels
 from spurcheck.geometry.convex import Condition, Convex
 from spurcheck.geometry.forms import Form
+from spurcheck.geometry.stretches import Stretches
+from spurcheck.geometry.teeth import Teeth
 from spurcheck.solve.layout import Side
 from spurcheck.solve.route import Route
 
 
-def gap_hz(route: Route, sides: list[Side], pitch: Fraction | None) -> Fraction | None:
-    """The least over the tunings at which both the path and the region exist."""
+def gap_hz(
+    route: Route, sides: list[Side], pitch: Fraction | None, pieces: Teeth | Stretches | None = None
+) -> Fraction | None:
+    """The least over the tunings at which both the path and the region exist.
+
+    Only `pieces` are looked at, which are by default the route's teeth or else all of it.
+    """
 
     def least(cuts: list[Condition], pitch: Fraction | None) -> tuple[Fraction, Fraction] | None:
         found = _gap_hz(route, cuts, sides, pitch)
         return None if found is None else (found, found)
 
-    return route.teeth.least(pitch, least) if route.teeth else _gap_hz(route, [], sides, pitch)
+    pieces = pieces or route.teeth
+    return pieces.least(pitch, least) if pieces else _gap_hz(route, [], sides, pitch)
 
 
 def _gap_hz(

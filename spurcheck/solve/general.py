@@ -9,6 +9,8 @@ from spurcheck.geometry import channels
 from spurcheck.geometry.convex import Convex
 from spurcheck.geometry.curve import ticks
 from spurcheck.geometry.intervals import Interval, hull, union
+from spurcheck.geometry.stretches import Stretches
+from spurcheck.geometry.teeth import Teeth
 from spurcheck.radio.budget import Budget
 from spurcheck.radio.chain import Chain, Spur
 from spurcheck.radio.limit import FAR_HZ, Limit
@@ -64,14 +66,15 @@ class GeneralSolver(Solver):
 
     def budget(self, path: Path) -> Budget | None:
         route, parts = self._placed(path)
-        return (
-            None if self.limit.oscillators else levels.worst(route, parts, self.limit, self.pitch)
-        )
+        if self.limit.oscillators:
+            return None
+        return levels.worst(route, parts, self.limit, self.pitch, self.pieces(route))
 
     def gap_hz(self, path: Path) -> Fraction | None:
         route = self._placed(path)[0]
         found = (
-            gaps.gap_hz(route, sides, self.pitch) for sides in route.layout.regions(self.limit)
+            gaps.gap_hz(route, sides, self.pitch, self.pieces(route))
+            for sides in route.layout.regions(self.limit)
         )
         gap_hz = min((gap for gap in found if gap is not None), default=None)
         if gap_hz is None or not self.limit.tracks:
@@ -105,6 +108,10 @@ class GeneralSolver(Solver):
                 if len(best) == count:
                     walk.most_margin = ticks(self.limit.margin_db(best[-1][1]))
         return best
+
+    def pieces(self, route: Route) -> Teeth | Stretches | None:
+        """Where a route's worst level and least gap are looked for. None is everywhere."""
+        return None
 
     def _walk(self, by_level: bool) -> Walk:
         return walk_for(self.layout, [self.limit], by_level)

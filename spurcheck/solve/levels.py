@@ -10,7 +10,9 @@ from spurcheck.geometry.cover import Cover
 from spurcheck.geometry.curve import ticks, tidy
 from spurcheck.geometry.forms import Form
 from spurcheck.geometry.intervals import Interval, union
+from spurcheck.geometry.stretches import Stretches
 from spurcheck.geometry.sums import Bounded, Lowest, Sum, Sums, Term, below, lowest, parts_below
+from spurcheck.geometry.teeth import Teeth
 from spurcheck.radio.budget import Budget, StageLine
 from spurcheck.radio.limit import Limit
 from spurcheck.solve.route import Key, Route, Suppression, place_of
@@ -61,9 +63,16 @@ def offending(
 
 
 def worst(
-    route: Route, parts: Sequence[Convex], limit: Limit, pitch: Fraction | None = None
+    route: Route,
+    parts: Sequence[Convex],
+    limit: Limit,
+    pitch: Fraction | None = None,
+    pieces: Teeth | Stretches | None = None,
 ) -> Budget | None:
-    """The level where the margin is least, on the channels if there is a `pitch`."""
+    """The level where the margin is least, on the channels if there is a `pitch`.
+
+    Only `pieces` are looked at, which are by default the route's teeth or else all of it.
+    """
     if not parts:
         return None
     sums, tuning = margin(route, limit), route.layout.tuning
@@ -73,7 +82,8 @@ def worst(
         found = filter(None, (lowest(region, sums, tuning, pitch) for region in regions))
         return min(((each.value, each) for each in found), key=lambda x: x[0], default=None)
 
-    best = route.teeth.least(pitch, least) if route.teeth else (x := least([], pitch)) and x[1]
+    pieces = pieces or route.teeth
+    best = pieces.least(pitch, least) if pieces else (x := least([], pitch)) and x[1]
     return best and _budget(route, best, limit)
 
 

@@ -4,14 +4,15 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from spurcheck.basics.errors import quoted
-from spurcheck.gate.choices.margins import margins
 from spurcheck.gate.choices.table import table
+from spurcheck.gate.closest import closest
 from spurcheck.gate.result import (
     BandResult,
     Check,
     ChoiceResult,
     Finding,
     Gap,
+    Margin,
     Notice,
     Row,
     fails,
@@ -22,6 +23,7 @@ from spurcheck.geometry.intervals import Interval, union
 from spurcheck.geometry.linear import WHOLE
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.choices import Choice
+from spurcheck.solve.partial import PartialSolver
 
 
 def choose(
@@ -100,7 +102,21 @@ def _as_used(band: Band, check: Check, used: tuple[Interval, ...]) -> Check:
     ]
     findings.sort(key=lambda x: (x.status == "waived", x.status == "avoided"))
     status = gravest(x.status for x in findings if touches(x.tunings, used))
-    margin, open_margin = margins(band, check, used)
+    margin, open_margin = _margins(band, check, used)
     return check._replace(
         status=status, findings=tuple(findings), margin=margin, open_margin=open_margin, used=used
     )
+
+
+def _margins(band: Band, check: Check, used: Sequence[Interval]) -> tuple[Margin | None, ...]:
+    """The least margin at these tunings, and the same without the waived products."""
+    if not (used and check.margin):
+        return None, None
+    if check.rule.limit.figure:  # a figure of the line-up is alike at every tuning
+        return check.margin, check.open_margin
+    solver = PartialSolver(band.chain, check.rule.limit, used)
+    waived = {finding.product for finding in check.findings if finding.status == "waived"}
+    margin = next(iter(closest(solver, 1)), None)
+    if margin and margin.product in waived:
+        return margin, next(iter(closest(solver, 1, waived)), None)
+    return margin, margin

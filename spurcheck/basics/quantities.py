@@ -28,7 +28,7 @@ _GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,_' ])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)
 _DECIMAL = re.compile(r"([0-9]*)[.,]?([0-9]*)")
 _SPREAD = re.compile(r"\u00b1|\+ ?/? ?-")
 _DASH = re.compile(r"\.{2,3}|to|(?<=[0-9a-df-z. ])-")
-_TERM = r"([0-9]{1,4}(?:/[1-9][0-9]?|\.[0-9]{1,6})?|)[x*]?(lo|fs|in|rf|if)"
+_TERM = r"([0-9]{1,6}(?:/[1-9][0-9]{0,2}|\.[0-9]{1,6})?|)[x*]?(lo|fs|nco|dr|c|in|rf|if)"
 _PRODUCT = re.compile(rf"([+-]?){_TERM}(?:([+-]){_TERM})?")
 
 
@@ -97,29 +97,37 @@ def frequency(text: str, default_unit: int | None = None) -> Fraction:
     return value
 
 
-def frequency_range(text: str, default_unit: int | None = None) -> Interval:
-    """`200-400 MHz`, `200..400 MHz`, `200 to 400 MHz`, `2.4 GHz ± 50 MHz`, or one frequency."""
+def signed_frequency(text: str, default_unit: int | None = None) -> Fraction:
+    """An offset, or a frequency at complex baseband."""
     clean = normal(text)
+    if clean.startswith("-") and clean[1:2] != "-":
+        return -frequency(clean[1:], default_unit)
+    return frequency(text, default_unit)
+
+
+def frequency_range(text: str, default_unit: int | None = None, signed: bool = False) -> Interval:
+    """`200-400 MHz`, `200..400 MHz`, `200 to 400 MHz`, `2.4 GHz ± 50 MHz`, or one frequency."""
+    clean, read = normal(text), signed_frequency if signed else frequency
     spread = _SPREAD.split(clean)
-    parts = spread if len(spread) > 1 else _DASH.split(clean)
+    parts = spread if len(spread) > 1 else _DASH.split(clean, 1 if signed else 0)
     if len(parts) == 1:
-        value = frequency(text, default_unit)
+        value = read(text, default_unit)
         return Interval(value, value)
     if len(parts) > 2 or not all(map(str.strip, parts)):
         raise ValueError(f"cannot read {quoted(text)}; write a range like 200 to 400 MHz")
     letters = number(parts[1], "200 to 400 MHz")[1]
-    first = frequency(parts[0], unit_hz(letters) if letters else default_unit)
-    second = frequency(parts[1], default_unit)
+    first = read(parts[0], unit_hz(letters) if letters else default_unit)
+    second = (frequency if spread[1:] else read)(parts[1], default_unit)
     if letters and first and not number(parts[0])[1]:
         # The first number borrows the second's unit, unless another reading is as likely.
         other_unit = default_unit not in (None, unit_hz(letters))
-        falls = first > second * (1 if other_unit else 3)
+        falls = first > second * (1 if other_unit else 3) > 0
         doubtful = other_unit if len(spread) > 1 else falls
         if doubtful:
             raise ValueError(f"{quoted(text)} is ambiguous; give the first number its unit too")
     if len(spread) == 1:
         return Interval(min(first, second), max(first, second))
-    if second > first:
+    if second > first and not signed:
         raise ValueError(f"{quoted(text)} reaches below 0 Hz")
     return Interval(first - second, first + second)
 
@@ -173,7 +181,9 @@ def multiples(text: str) -> tuple[Fraction, int]:
     match = _PRODUCT.fullmatch(normal(text).replace(" ", ""))
     groups = match.groups() if match else ()
     terms = [term for term in (groups[:3], groups[3:]) if term and term[2]]
-    counts = {port in ("lo", "fs"): Fraction(sign + (size or "1")) for sign, size, port in terms}
+    counts = {
+        port not in ("in", "rf", "if"): Fraction(sign + (size or "1")) for sign, size, port in terms
+    }
     m, n = counts.get(True, Fraction(0)), counts.get(False, Fraction(0))
     if len(counts) != len(terms) or not (m or n) or n.denominator > 1:
         raise ValueError(f"{quoted(text)} is not a product; write it like 4LO-3IN, 2IN-LO or 3LO")

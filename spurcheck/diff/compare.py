@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from spurcheck.diff.changes import changes
 from spurcheck.diff.choices import TableShift, choice_changes, table_shifts
 from spurcheck.diff.design import design_changes
+from spurcheck.diff.names import name_changes, with_new_names
 from spurcheck.diff.pairing import Pair, pair_plans
 from spurcheck.diff.ranges import overlaps, within
 from spurcheck.diff.snapshot import Outcome, Seen, Snapshot
@@ -74,7 +75,7 @@ def compare(old: Snapshot, new: Snapshot) -> Diff:
     pairs = pair_plans(old.plan, new.plan)
     checks: list[CheckShift] = []
     shifts: list[Shift] = []
-    designs = [design_changes(pair) for pair in pairs]
+    designs = [design_changes(pair) for pair in with_new_names(old.plan, new.plan, pairs)]
     for pair, design in zip(pairs, designs, strict=True):
         for a, b in pair.rules:
             before = old.outcomes[pair.old.name, a.name] if pair.old and a else None
@@ -82,7 +83,8 @@ def compare(old: Snapshot, new: Snapshot) -> Diff:
             checks.append(CheckShift(pair.name, next(r.name for r in (b, a) if r), before, after))
             shifts += _shifts(checks[-1], pair, a, design.unloosened)
     tables = table_shifts(old, new, pairs)
-    found = changes(old.plan, new.plan, pairs, [design.changes for design in designs])
+    found = tuple(name_changes(old.plan, new.plan))
+    found += changes(old.plan, new.plan, pairs, [design.changes for design in designs])
     spared = {shift.band for shift in shifts if _is_spared(shift)}
     found += tuple(choice_changes(tables, pairs, spared))
     shifts = list(_in_choices(shifts, tables, found))

@@ -4,7 +4,7 @@ A loosening eases findings without making the radio any better. Diff lists each,
 findings again without them.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import Any, NamedTuple
@@ -16,10 +16,12 @@ from spurcheck.diff.pairing import Pair, gone
 from spurcheck.diff.parts import PARTS
 from spurcheck.gate.result import Change
 from spurcheck.gate.stage_facts import outline
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.bands.clocks import OUTPUT, ClockModel
 from spurcheck.plan.bands.frequencies import BandError
 from spurcheck.plan.bands.keys import MIXER_KEYS, Assumed, BandModel
+from spurcheck.plan.bands.neighbours import NeighbourModel
 from spurcheck.plan.rules.rule import Rule
 
 
@@ -37,12 +39,14 @@ def design_changes(pair: Pair) -> Design:
     staged = old.has_stages or new.has_stages
     before, after = (_as_stages(band) if staged else band.settled() for band in (old, new))
     parts = PARTS | {"clocks": partial(_clocks, pair)}
+    parts["neighbours"] = _neighbours
     parts["stages"] = partial(_stages, pair) if staged else lambda *_: iter(())
     if all(band.chain.interferer_dbm == band.chain.input_dbm for band in (old, new)):
         after = after.model_copy(update={"interferer_power": None})  # it follows an undone input
     found = list(differences(before, after, (old.chain, new.chain), parts))
     rules = [rule for both in pair.rules if (rule := both[0] or both[1])]
-    loosening, unloosened = _loosenings(found, new._replace(keys=after), rules)
+    others = {**(old.others or {}), **(new.others or {})} or None  # a removed neighbour's too
+    loosening, unloosened = _loosenings(found, new._replace(keys=after, others=others), rules)
     changes = [x.change._replace(loosens=x in loosening) if x.mark else x.change for x in found]
     return Design(_once(changes), unloosened if loosening else new)
 
@@ -142,6 +146,29 @@ def _clocks(pair: Pair, _old: object, _new: object, chains: Chains) -> Iterator[
             yield Difference(Change(f"clock {b.name} added", NONE, now[b.name]))
         elif a:
             yield Difference(Change(f"clock {a.name} removed", was[a.name], NONE, True), _adding(a))
+
+
+def _neighbours(
+    old: Sequence[NeighbourModel], new: Sequence[NeighbourModel], chains: Chains
+) -> Iterator[Difference]:
+    """By name. Their frequencies count as numbers, so that a changed name hides no loosening."""
+
+    def plain(keys: NeighbourModel) -> NeighbourModel:
+        return keys.model_copy(update={"frequency": keys.frequency and Interval(*keys.frequency)})
+
+    left = {keys.name: keys for keys in old}
+    for i, keys in enumerate(new):
+        if earlier := left.pop(keys.name, None):
+            for each in differences(plain(earlier), plain(keys), chains, {}):
+                yield each.inside(_item(i), f"neighbour {keys.name}")
+        else:
+            yield Difference(Change(f"neighbour {keys.name} added", NONE, keys.text))
+    for name, keys in left.items():
+        yield Difference(Change(f"neighbour {name} removed", keys.text, NONE, True), _again(keys))
+
+
+def _again(neighbour: NeighbourModel) -> Callable[[Any], Any]:
+    return lambda neighbours: (*neighbours, neighbour)
 
 
 def _adding(clock: ClockModel) -> Callable[[Any], Any]:

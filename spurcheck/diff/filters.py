@@ -52,6 +52,8 @@ def _figure(part: Filter, key: str) -> str:
     value = part.keys.get(key)
     if key == "beyond":
         return "ends held" if part.holds_ends else db(part.curve.outside_db or 0)
+    if key == "passband" and part.tie:
+        return part.tie.text()
     if isinstance(value, list):
         return hz_range((Fraction(value[0]), Fraction(value[1])))
     if value is None:

@@ -43,7 +43,7 @@ def differences(
             continue
         if name in parts:
             found = list(parts[name](before, after, chains))
-        elif isinstance(after, Strict):
+        elif isinstance(before, Strict) and isinstance(after, Strict):
             found = list(differences(before, after, chains, parts))
         elif before == after or (
             None not in (before, after) and read.save(before) == read.save(after)

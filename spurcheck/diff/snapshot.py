@@ -16,6 +16,7 @@ from spurcheck.gate.check import check
 from spurcheck.gate.result import GRAVITY, ChoiceResult, Finding, Result, Status
 from spurcheck.geometry.curve import ticks
 from spurcheck.plan.bands.band import Band
+from spurcheck.plan.labels import path_in
 from spurcheck.plan.load import load, resolve
 from spurcheck.plan.resolved import Plan
 from spurcheck.plan.rules.rule import MEASURES
@@ -201,6 +202,8 @@ def _path(entry: dict[str, Any], band: Band) -> Path:
     """Early reports of format 1 have only m and n."""
     if "steps" not in entry:
         return Path((Step("", _typed(entry["m"], int), _typed(entry["n"], int)),))
+    if entry.get("neighbours") or any(step.get("sideband") for step in entry["steps"]):
+        return path_in(band.chain, _typed(entry["label"], str))
     stages = {stage.title: stage for stage in band.chain.stages}
     steps = []
     for step in entry["steps"]:

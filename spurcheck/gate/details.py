@@ -1,5 +1,6 @@
 """The figures that describe a finding to a reader. They are worked out only for those shown."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from spurcheck.geometry.lines import mix
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.radio.chain import Spur
+from spurcheck.radio.paths import Emission
 from spurcheck.solve.layout import layout_of
 from spurcheck.solve.route import Route
 
@@ -19,6 +21,7 @@ class Detail(NamedTuple):
 
     `clear_hz` goes with `offset_hz`: from the window to the channel's edge, negative by as much as
     they overlap. `inside` says that all of the window is in the channel, and not only on its edge.
+    `neighbour_hz` has the tunings of the band that the path comes from, if any.
     """
 
     band: Band
@@ -31,6 +34,7 @@ class Detail(NamedTuple):
     margin: Margin
     clear_hz: Fraction
     inside: bool
+    neighbour_hz: Sequence[Interval] = ()
 
 
 def detail(band: Band, finding: Finding) -> Detail:
@@ -44,7 +48,8 @@ def detail(band: Band, finding: Finding) -> Detail:
         )
     route = Route(layout_of(band.chain), product, product.radiated)
     offset = mix(1, route.centre_hz, -1, tuning.rf)
-    zero = offset.where(Fraction(0))
+    steady = offset.flat and (route.birdie or not route.layout.free)
+    zero = None if route.layout.free else offset.where(Fraction(0))
     crosses = zero is not None and any(part.holds(zero) for part in tunings)
     halves = route.half_width_hz, tuning.bandwidth_hz / 2
     apart_hz = abs(offset.start)
@@ -54,11 +59,12 @@ def detail(band: Band, finding: Finding) -> Detail:
         [tuning.tuned.over(part) for part in tunings],
         tuning.channel_count(tunings),
         hull(solver.offending_hz(product)),
-        offset.start if offset.flat else None,
+        offset.start if steady else None,
         tuning.tuned.at(zero) if zero is not None and crosses else None,
         margin_of(solver, finding),
         max(apart_hz - sum(halves), -2 * min(halves)),
         apart_hz < halves[1] and apart_hz + halves[0] <= halves[1],
+        solver.neighbour_hz(product),
     )
 
 
@@ -80,3 +86,10 @@ def runners_up(band: Band, check: Check, count: int) -> list[Margin]:
     """The passing products that are nearest to the limit."""
     found = {finding.product for finding in check.findings}
     return closest(band.solver(check.rule.limit), count, found)
+
+
+def neighbour_hz(band: Band, finding: Finding) -> list[Interval]:
+    """The tunings of the band that a finding comes from. Empty if it comes from none."""
+    if not isinstance(finding.product.origin, Emission):
+        return []
+    return band.solver(finding.rule.limit).neighbour_hz(finding.product)

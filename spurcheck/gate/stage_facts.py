@@ -8,6 +8,7 @@ from spurcheck.basics.units import count, db, dbm, hz, hz_range, mixing_name
 from spurcheck.geometry.curve import tidy
 from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.bands.band import Band
+from spurcheck.plan.stages.stage import StageModel
 from spurcheck.radio.stages.converter import Converter
 from spurcheck.radio.stages.stage import Stage
 
@@ -22,6 +23,14 @@ class Sampling(NamedTuple):
     @property
     def inverted(self) -> bool:
         return self.zone % 2 == 0
+
+
+class Pll(NamedTuple):
+    """A stage's synthesiser, with the output dividers that its tuning takes."""
+
+    text: str
+    pfd_hz: Fraction | None
+    dividers: list[int]
 
 
 class StageRow(NamedTuple):
@@ -40,22 +49,34 @@ class StageRow(NamedTuple):
     divisions: int
     tracks: bool
     sampling: Sampling | None
+    complex_out: bool = False
+    iq: bool = False
+    # That of a multiplier, a decimator or an interpolator.
+    factor: int | None = None
+    nco_hz: Interval | None = None
+    pll: Pll | None = None
 
     @property
     def text(self) -> str:
         """What the stage is, in a few words."""
         if self.sampling:
             rate_hz, zone, _ = self.sampling
-            facts = [f"{self.kind.upper()} at {hz(rate_hz)}", f"zone {zone}"]
-            facts += ["inverted" if self.sampling.inverted else "upright"]
+            facts = [f"{self.kind.upper()}{' pair' * self.complex_out} at {hz(rate_hz)}"]
+            upright = "inverted" if self.sampling.inverted else "upright"
+            facts += [] if self.complex_out else [f"zone {zone}", upright]
             facts += [f"{self.divisions} interleaved"] if self.divisions > 1 else []
         elif self.lo_hz:
             times = f" (x{self.divisions})" if self.divisions > 1 else ""
-            facts = [f"mixer {self.mixing}", f"LO {hz_range(self.lo_hz)}{times}"]
+            facts = [f"{'I/Q ' * self.iq}mixer {self.mixing}", f"LO {hz_range(self.lo_hz)}{times}"]
         elif self.kind == "filter":
             facts = ["tracking filter" if self.tracks else "filter"]
+        elif self.nco_hz:
+            facts = [f"NCO at {hz_range(self.nco_hz)}"]
+        elif self.kind != "amplifier":
+            facts = [self.kind + f" by {self.factor}" * bool(self.factor)]
         else:
             facts = ["pad" if self.gain_db < 0 else "amplifier"]
+        facts += [self.pll.text] if self.pll else []
         change_db = self.gain_db - self.loss_db
         facts += (
             [f"{'gain' if change_db > 0 else 'loss'} {db(abs(change_db))}"] if change_db else []
@@ -87,20 +108,24 @@ class Outline(NamedTuple):
     output_dbm: float | None
     stages: tuple[StageRow, ...]
     clocks: tuple[ClockRow, ...]
+    # The name of each, and what it is.
+    neighbours: tuple[tuple[str, str], ...]
 
 
 def outline(band: Band) -> Outline:
     chain = band.chain
     parts = {stage: part.name for found in (band.mixers(), band.filters()) for stage, part in found}
     stages = tuple(
-        _row(stage, wanted_dbm, parts.get(stage))
-        for stage, wanted_dbm in zip(chain.stages, chain.wanted_dbm[1:], strict=True)
+        _row(stage, wanted_dbm, parts.get(stage))._replace(pll=_pll(stage, keys))
+        for stage, wanted_dbm, keys in zip(
+            chain.stages, chain.wanted_dbm[1:], band.keys.lineup, strict=True
+        )
     )
     places = [*(row.name for row in stages), "output"]
     clocks = tuple(
         ClockRow(
             c.name,
-            c.frequency.span,
+            Interval(min(c.frequency) - c.spread_hz, max(c.frequency) + c.spread_hz),
             c.harmonics,
             places[c.place],
             chain.clock_dbm(c),
@@ -109,7 +134,17 @@ def outline(band: Band) -> Outline:
         for c in chain.clocks
     )
     interferer_dbm = chain.interferer_dbm if chain.receives else None
-    return Outline(chain.input_dbm, interferer_dbm, band.keys.output_power, stages, clocks)
+    neighbours = tuple((keys.name, keys.text) for keys in band.keys.neighbours)
+    powers = chain.input_dbm, interferer_dbm, band.keys.output_power
+    return Outline(*powers, stages, clocks, neighbours)
+
+
+def _pll(stage: Stage, keys: StageModel) -> Pll | None:
+    if not (stage.synthesiser and keys.synthesiser):
+        return None
+    span_hz = (stage.source or stage.input).span
+    dividers = [d for span, d in stage.synthesiser.dividers if not span or span.meet(span_hz)]
+    return Pll(keys.synthesiser.text, keys.synthesiser.pfd, dividers)
 
 
 def _row(stage: Stage, wanted_dbm: float, part: str | None) -> StageRow:
@@ -133,4 +168,8 @@ def _row(stage: Stage, wanted_dbm: float, part: str | None) -> StageRow:
         stage.divisions,
         stage.tracks,
         sampling,
+        stage.complex_out,
+        mixes and stage.complex_in != stage.complex_out,
+        getattr(stage, "factor", stage.wanted.n if stage.kind == "multiplier" else None),
+        stage.source.span if stage.kind == "nco" and stage.source else None,
     )

@@ -11,7 +11,9 @@ from spurcheck.radio.chain import Spur
 from spurcheck.radio.limit import Limit
 from spurcheck.radio.products import Order, Product
 from spurcheck.solve.choice import is_one_mixer
+from spurcheck.solve.layout import Layout
 from spurcheck.solve.one_mixer.solver import OneMixerSolver, spur_of
+from spurcheck.solve.sidebands import boundaries
 from spurcheck.solve.solver import Solver, TooManyPathsError
 from spurcheck.solve.walks import path_counts
 
@@ -99,6 +101,19 @@ def _foresee(checks: list[tuple[Band, Limit]]) -> None:
             candidates += len(row)
         refuse_findings(foreseen * 4 // 5, band)  # near the limit, the true count decides
         refuse_products(candidates, band)
+
+
+def refuse_boundaries(layout: Layout, band: Band) -> None:
+    """A plan's own are limited when it is read. A moved PFD may bring many more."""
+    for place in layout.pfds:
+        pll = layout.chain.stages[place].synthesiser
+        orders = range(1, len(pll.boundary_db) + 1) if pll else ()
+        met = (x for order in orders for _, x, _ in boundaries(layout, place, order))
+        if sum(x.stop - x.start for x in met) > 2 * limits.BOUNDARIES:
+            message = f"band {quoted(band.name)} would meet more multiples of its pfd than the"
+            raise PlanError.at(
+                band.location, f"{message} limit of {limits.BOUNDARIES:,}; search a narrower span"
+            )
 
 
 def refuse_leads(count: int, band: Band) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 
-from spurcheck.geometry.intervals import Interval, between, union
+from spurcheck.geometry.intervals import ZERO, Interval, between, union
 
 Point = tuple[Fraction, float]
 
@@ -243,3 +243,20 @@ def capped(curve: Curve, most_db: float) -> Curve:
     """With no point above this loss. Between its points it is never above the true cap either."""
     points = [(hz, min(loss_db, most_db)) for hz, loss_db in curve.points]
     return Curve(points, curve.outside_db and min(curve.outside_db, most_db))
+
+
+@lru_cache(maxsize=256)
+def mirrored(curve: Curve) -> Curve:
+    """The loss at |f|, for frequencies of either sign."""
+    points = [(hz, loss_db) for hz, loss_db in curve.points if hz > 0]
+    if curve.span.low <= 0:
+        points.insert(0, (ZERO, curve.at(ZERO)))
+    elif curve.outside_db is not None and curve.span.low > HAIR_HZ:
+        points.insert(0, (curve.span.low - HAIR_HZ, curve.outside_db))
+    return Curve([*((-hz, db) for hz, db in reversed(points) if hz), *points], curve.outside_db)
+
+
+def magnitude(span_hz: Interval) -> Interval:
+    """|f| over a span. It stays just above 0 Hz, where a high-pass has no loss to give."""
+    low, high = span_hz[:2]
+    return Interval(max(low, -high, HAIR_HZ), max(-low, high, HAIR_HZ))

@@ -11,6 +11,7 @@ from spurcheck.plan.fields import OrderLimit
 from spurcheck.plan.keys import saved
 from spurcheck.plan.resolved import Plan
 from spurcheck.plan.rules.rule import Rule
+from spurcheck.plan.ties import marked, saved_hz
 from spurcheck.version import FORMAT
 
 
@@ -22,6 +23,7 @@ def export(plan: Plan) -> dict[str, Any]:
         },
         "unit": "Hz",
         "max_order": str(max(band.order.total for band in plan.bands)),
+        "frequencies": {name: saved_hz(hz) for name, hz in plan.frequencies.items()},
         "mixers": {name: part.saved() for name, part in plan.mixers.items()},
         "filters": {part.name: part.keys for band in plan.bands for _, part in band.filters()},
         "bands": [_band(band) for band in plan.bands],
@@ -36,8 +38,9 @@ def _band(band: Band) -> dict[str, Any]:
     # A derived frequency may be no decimal fraction, as the LO of a harmonic mixer shows.
     typed = band.keys
     instead: dict[str, Any] = {"lo": None}
-    if typed.stages:
-        instead = {"input": typed.input, "output": typed.output, "stages": typed.stages}
+    if typed.stages or any(True for _ in marked(typed)):
+        instead = {key: getattr(typed, key) for key in ("input", "lo", "output")}
+        instead["stages"] = tuple(stage for stage in typed.stages if not stage.implied)
     keys = saved(band.settled(), **instead, bandwidth=typed.bandwidth, min_offset=None, rules=None)
     return keys | {"rules": [_rule(rule, band) for rule in band.rules]}
 

@@ -4,6 +4,7 @@ import datetime
 import re
 from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from typing import Annotated, Any, NamedTuple
 
 from pydantic import ValidationInfo
@@ -15,20 +16,26 @@ from spurcheck.basics.units import (
     dbm,
     exact,
     exact_level,
-    exact_range,
     hz,
-    hz_range,
     order_text,
 )
 from spurcheck.geometry.intervals import Interval
+from spurcheck.geometry.lines import Line
 from spurcheck.plan.keys import Read
 from spurcheck.plan.text.dates import read_date
+from spurcheck.plan.ties import Span, Tied, is_tie, read_tie, saved_hz, shown_hz
 from spurcheck.plan.unstated import NO_FIGURE
 from spurcheck.version import FORMAT
 
 SCALAR = {"type": ["string", "number"]}
 _PAIR = {"type": "array", "items": SCALAR, "minItems": 2, "maxItems": 4}
 RANGE = {"anyOf": [SCALAR, _PAIR]}
+_SLIDE = {
+    "type": "object",
+    "properties": {"from": SCALAR, "to": SCALAR},
+    "required": ["from", "to"],
+    "additionalProperties": False,
+}
 _ORDER = {"type": "integer", "minimum": 0, "maximum": limits.ORDER}
 _ORDER_KEYS = ("total", "lo", "input")
 
@@ -113,18 +120,36 @@ def unit_of(info: ValidationInfo) -> int | None:
     return unit
 
 
+def _tie(value: Any, info: ValidationInfo, los: bool) -> Span | None:
+    if not (isinstance(value, str) and is_tie(value)):
+        return None
+    return read_tie(value, (info.context or {}).get("frequencies", {}), unit_of(info), los)
+
+
 def _positive(value: Any, info: ValidationInfo) -> Fraction:
     if not (value_hz := _frequency(value, info)):
         raise ValueError("it must be above 0 Hz")
     return value_hz
 
 
-def _sample_rate(value: Any, info: ValidationInfo) -> Fraction:
-    return _positive(re.sub(r"(?i)(sps|sa?/s)$", "Hz", text_of(value)), info)
+def read_oscillator(value: Any, info: ValidationInfo, signed: bool = False) -> Fraction:
+    """One frequency, which may be tied."""
+    if not (span := _tie(value, info, los=True)):
+        if signed:
+            return quantities.signed_frequency(text_of(value), unit_of(info))
+        return _positive(re.sub(r"(?i)(sps|sa?/s)$", "Hz", text_of(value)), info)
+    assert span.tie
+    if span.tie.half_hz or not (signed or span.low > 0):
+        raise ValueError("it must be one frequency" + " above 0 Hz" * (not signed))
+    return Tied.of(span.low, span.tie)
 
 
 def _frequency(value: Any, info: ValidationInfo) -> Fraction:
     return quantities.frequency(text_of(value), unit_of(info))
+
+
+def _offset(value: Any, info: ValidationInfo) -> Fraction:
+    return quantities.signed_frequency(text_of(value), unit_of(info))
 
 
 def _pair(value: Any, what: str) -> tuple[str, str]:
@@ -142,37 +167,53 @@ def _pair(value: Any, what: str) -> tuple[str, str]:
     return texts[0], texts[1]
 
 
-def read_range(value: Any, info: ValidationInfo) -> Interval:
+def read_range(value: Any, info: ValidationInfo, signed: bool = False) -> Interval:
+    if isinstance(value, list) and len(value) == 1:
+        value = text_of(value[0])
+    if span := _tie(value, info, los=False):
+        if span.low < 0 and not signed:
+            raise ValueError(f"{quoted(value)} reaches below 0 Hz")
+        return span
     if not isinstance(value, list):
-        return quantities.frequency_range(text_of(value), unit_of(info))
-    if len(value) == 1:
-        return quantities.frequency_range(text_of(value[0]), unit_of(info))
+        return quantities.frequency_range(text_of(value), unit_of(info), signed)
     first, second = _pair(value, "two frequencies, like [200 MHz, 400 MHz]")
     if len(value) == 2 and getattr(value, "glued", None) and second[-1].isalpha():
         raise ValueError(
             f"[{first},{second}] may be a range or one number with a decimal comma;"
             " use a decimal point, or give each end its unit"
         )
-    low, high = (quantities.frequency(text, unit_of(info)) for text in (first, second))
+    read = quantities.signed_frequency if signed else quantities.frequency
+    low, high = (read(text, unit_of(info)) for text in (first, second))
     return Interval(low, high) if low <= high else Interval(high, low)
 
 
-def _point_hz(text: str, info: ValidationInfo) -> Fraction:
-    """Signed, as the points of a tracking filter are offsets."""
-    clean = quantities.normal(text)
-    if clean.startswith("-") and clean[1:2] != "-":
-        return -quantities.frequency(clean[1:], unit_of(info))
-    return quantities.frequency(text, unit_of(info))
+def read_derived(value: Any, info: ValidationInfo) -> Interval:
+    """It may also slide or hang on an LO. Its stage says whether it may be negative."""
+    if span := _tie(value, info, los=True):
+        return span
+    if not isinstance(value, dict):
+        return read_range(value, info, signed=True)
+    ends = {key.lower(): item for key, item in value.items()}
+    if set(ends) != {"from", "to"}:
+        raise ValueError("one that slides has from and to, like {from: 2550 MHz, to: 2350 MHz}")
+    line = Line(
+        *(quantities.signed_frequency(text_of(ends[k]), unit_of(info)) for k in ("from", "to"))
+    )
+    return line.span if line.flat else Span.of(line.span, line=line)
 
 
 def _points(value: Any, info: ValidationInfo) -> list[tuple[Fraction, float]]:
     if not isinstance(value, list) or len(value) < 2:
         raise ValueError("give two or more points, like [[100 MHz, 60 dB], [200 MHz, 1 dB]]")
+    return read_points(value, info)
+
+
+def read_points(value: list[Any], info: ValidationInfo) -> list[tuple[Fraction, float]]:
     points = []
     for i, item in enumerate(value):
         try:
             at, loss = _pair(item, "a frequency and a level, like [100 MHz, 60 dB]")
-            points.append((_point_hz(at, info), quantities.level(loss)))
+            points.append((quantities.signed_frequency(at, unit_of(info)), quantities.level(loss)))
         except ValueError as error:
             raise ItemError(i, str(error)) from None
     return points
@@ -215,13 +256,22 @@ def _density(text: str) -> float:
     return -abs(quantities.level(level, "dbfs"))
 
 
-def _losses(value: Any, _: ValidationInfo) -> tuple[float, ...]:
+def _losses(what: str, value: Any, _: ValidationInfo) -> tuple[float, ...]:
     items = value if isinstance(value, list) else [value]
     if not 0 < len(items) < limits.ORDER:
-        raise ValueError("give HD2, HD3 and so on in dB below the tone, like [40 dB, 50 dB]")
+        raise ValueError(f"give {what}, like [40 dB, 50 dB]")
     if getattr(value, "glued", None) and not text_of(items[-1])[-1:].isdigit():
         raise ValueError("YAML splits a list at a decimal comma; use a point, or space each comma")
     return tuple(abs(quantities.level(text_of(item))) for item in items)
+
+
+def losses(what: str) -> Read:
+    return Read(
+        partial(_losses, what),
+        {"anyOf": [SCALAR, {"type": "array", "items": SCALAR, "minItems": 1}]},
+        lambda levels: list(map(exact_level, levels)),
+        lambda levels: ", ".join(map(db, levels)),
+    )
 
 
 def _flag(text: str) -> bool:
@@ -268,6 +318,11 @@ def named(model: str) -> Read:
     return _container(dict, "a name for each, followed by a colon and its keys", schema)
 
 
+def named_values() -> Read:
+    schema = {"type": ["object", "null"], "additionalProperties": SCALAR}
+    return _container(dict, "a name for each, followed by a colon and its value", schema)
+
+
 def examples(*texts: str) -> dict[str, Any]:
     return {"type": "string", "examples": list(texts)}
 
@@ -288,10 +343,15 @@ Format = Annotated[int, from_text(format_of, {"enum": [FORMAT]})]
 Unit = Annotated[int | None, from_text(quantities.unit_hz, examples("Hz", "kHz", "MHz", "GHz"))]
 Width = Annotated[Fraction | None, Read(_frequency, SCALAR, exact, lambda x: hz(x, 15))]
 Frequency = Annotated[Fraction | None, Read(_positive, SCALAR, exact, lambda x: hz(x, 15))]
-SampleRate = Annotated[Fraction | None, Read(_sample_rate, SCALAR, exact, lambda x: hz(x, 15))]
-Range = Annotated[Interval | None, Read(read_range, RANGE, exact_range, hz_range)]
+Oscillator = Annotated[Fraction | None, Read(read_oscillator, SCALAR, saved_hz, shown_hz)]
+Offset = Annotated[Fraction | None, Read(_offset, SCALAR, exact, lambda x: hz(x, 15))]
+Range = Annotated[Interval | None, Read(read_range, RANGE, saved_hz, shown_hz)]
 # A frequency of the wanted signal or of an oscillator, which may follow from the others.
-Derived = Annotated[Range, NO_FIGURE]
+Derived = Annotated[
+    Interval | None,
+    Read(read_derived, {"anyOf": [SCALAR, _PAIR, _SLIDE]}, saved_hz, shown_hz),
+    NO_FIGURE,
+]
 Points = Annotated[
     list[tuple[Fraction, float]] | None,
     Read(_points, {"type": "array", "items": _PAIR, "minItems": 2}),
@@ -301,21 +361,16 @@ BelowFullScale = Annotated[float | None, _below("dbfs")]
 NoiseDensity = Annotated[
     float | None, from_text(_density, SCALAR, exact_level, lambda x: f"{db(x)}FS/Hz")
 ]
-Losses = Annotated[
-    tuple[float, ...] | None,
-    Read(
-        _losses,
-        {"anyOf": [SCALAR, {"type": "array", "items": SCALAR, "minItems": 1}]},
-        lambda levels: list(map(exact_level, levels)),
-        lambda levels: ", ".join(map(db, levels)),
-    ),
-]
+Losses = Annotated[tuple[float, ...] | None, losses("HD2, HD3 and so on in dB below the tone")]
 Gain = Annotated[float | None, from_text(quantities.level, SCALAR, exact_level, db)]
 AntennaGain = Annotated[
     float | None, from_text(lambda text: quantities.level(text, "dbi"), SCALAR, exact_level, db)
 ]
 Power = Annotated[float | None, from_text(quantities.power, SCALAR, exact_level, dbm)]
 Flag = Annotated[bool, from_text(_flag, {"type": "boolean"}, lambda x: str(x).lower())]
+OptionalFlag = Annotated[
+    bool | None, from_text(_flag, {"type": "boolean"}, lambda x: str(x).lower())
+]
 FilterOrder = Annotated[int | None, whole(1, limits.FILTER_ORDER)]
 MaxOrder = Annotated[
     OrderLimit | None, Read(_order, {"anyOf": [_ORDER, _ORDERS]}, _saved_order, order_text)

@@ -73,6 +73,8 @@ WHEN_HIGHER = Loosens(lambda old, new, _: new is not None and (old is None or ne
 WHEN_LOWER = Loosens(lambda old, new, _: old is not None and (new is None or new < old))
 # The default may be the harsher value or the kinder one.
 WHEN_DEFAULTED = Loosens(lambda old, new, _: None in (old, new), if_eases=True)
+# Fewer figures leave some products out, or let the last one stand in for those that were given.
+WHEN_SHORTER = Loosens(lambda old, new, _: len(new or ()) < len(old or ()), if_eases=True)
 WHEN_REMOVED = Loosens(lambda _old, new, _: new is None, if_eases=True)
 
 

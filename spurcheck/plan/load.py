@@ -7,10 +7,11 @@ from spurcheck.basics import limits
 from spurcheck.basics.errors import Location, PlanError, Problem, quoted
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.bands.like import Likes
-from spurcheck.plan.bands.read import name_of, read_band
+from spurcheck.plan.bands.read import introduce, name_of, read_band
 from spurcheck.plan.choices import read_choices
 from spurcheck.plan.fields import format_of, text_of
 from spurcheck.plan.models import PlanModel
+from spurcheck.plan.names import read_names
 from spurcheck.plan.parts import Parts, refuse_many
 from spurcheck.plan.reader import UNKNOWN, Reader
 from spurcheck.plan.resolved import Plan
@@ -49,7 +50,7 @@ def resolve(document: Document, source: Source, digest: str, need_rules: bool = 
         reader.error(("bands",), "the plan has no bands, so there is nothing to check")
     names = _band_names(reader, model.bands)
     refuse_many(reader, model.bands, {"mixer": model.mixers, "filter": model.filters})
-    parts = Parts(reader, model.mixers, model.filters)
+    parts = Parts(reader, model.mixers, model.filters, model.plls)
     book = RuleBook(reader, model.rules, model.min_offset, names)
     book.whole &= not broken & {"rules", "min_offset", UNKNOWN}
     if book.least_checks(len(model.bands)) > limits.CHECKS:
@@ -60,6 +61,8 @@ def resolve(document: Document, source: Source, digest: str, need_rules: bool = 
     likes = Likes(reader, model.bands, names)
     found = (likes.read(i, read) for i in range(len(model.bands)))
     bands = {band.name: band for band in found if band}
+    if len(bands) == len(model.bands):
+        bands = introduce(reader, bands, names)
     if need_rules and book.whole:
         reader.add(*uncovered(tuple(bands.values())))
     waivers = [
@@ -83,8 +86,9 @@ def resolve(document: Document, source: Source, digest: str, need_rules: bool = 
         tuple(bands.values()),
         tuple(filter(None, waivers)),
         tuple(filter(None, accepted)),
-        (*parts.mixers.unused(), *parts.filters.unused()),
+        (*parts.mixers.unused(), *parts.filters.unused(), *parts.plls.unused()),
         model.unit,
+        reader.context["frequencies"],
         choices=choices,
     )
 
@@ -106,6 +110,9 @@ def _head(reader: Reader) -> tuple[PlanModel, set[str]]:
             format_of(text_of(data["format"]))
         except ValueError as error:
             raise PlanError.at(reader.locate(("format",)), f"format: {error}") from None
+    entries = data["bands"] if isinstance(data.get("bands"), list) else []
+    reader.context["bands"] = dict.fromkeys(x.strip() for x in map(name_of, entries) if x)
+    reader.context["frequencies"] = read_names(reader, data.get("frequencies"))
     model, broken = reader.salvage(PlanModel, data, (), _PLACEHOLDERS)
     assert model
     return model, broken

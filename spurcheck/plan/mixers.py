@@ -38,7 +38,11 @@ _AS_A_MISSING_CELL = Listed(
     "the LO's leakage counts as a missing cell, which may be weaker than it is",
     "lo-leakage",
     "LO leakage",
-    lambda site: site.keys.model and (0, 1) not in site.part.figures.cells.levels,
+    lambda site: (
+        site.keys.model
+        and site.keys.lo_leakage is None
+        and (0, 1) not in site.part.figures.cells.levels
+    ),
 )
 
 
@@ -71,6 +75,10 @@ class MixerModel(RatingKeys, TableKeys):
     @property
     def gain_db(self) -> float | None:
         return self.conversion_gain if self.conversion_loss is None else -self.conversion_loss
+
+    lo_leakage: Annotated[f.Power, WHEN_REMOVED, WORST_CASE] = about(
+        "The power of the LO at the output. Default: as the table or lo_isolation says."
+    )
 
     def check(self) -> None:
         if self.conversion_loss is not None and self.conversion_gain is not None:
@@ -109,6 +117,7 @@ class Mixer:
             keys.image_rejection,
             keys.lo_power if keys.model else None,
             keys.lo_isolation,
+            keys.lo_leakage,
         )
 
     def saved(self) -> dict[str, Any]:

@@ -24,6 +24,10 @@ class PlanModel(Strict):
     min_offset: f.Frequency = about("Short for a rule named min_offset on every band.")
     rules: Rules = about("Rules for the bands.", ())
     # The entries of these are read in turn, as each may name those before it.
+    frequencies: Annotated[dict[str, object], f.named_values()] = about(
+        "Frequencies by name, like {ref: 100 MHz, lo1: ref x 10}.", {}
+    )
+    plls: Annotated[dict[str, object], f.named("PllModel")] = about("Synthesisers by name.", {})
     mixers: Annotated[dict[str, object], f.named("MixerModel")] = about("Mixers by name.", {})
     filters: Annotated[dict[str, object], f.named("FilterModel")] = about("Filters by name.", {})
     bands: Annotated[list[object], f.list_of("BandModel")] = about("The bands to check.", ...)

@@ -1,4 +1,4 @@
-"""The mixers and filters of a plan, by name or inline, each built once."""
+"""The mixers, filters and PLLs of a plan, by name or inline, each built once."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -14,11 +14,13 @@ from spurcheck.plan.filters.build import build_filter
 from spurcheck.plan.filters.files import FilterFiles
 from spurcheck.plan.filters.keys import FilterModel
 from spurcheck.plan.filters.part import Filter
-from spurcheck.plan.keys import Read
+from spurcheck.plan.keys import WHEN_REMOVED, Read, saved
 from spurcheck.plan.mixers import Mixer, MixerModel
+from spurcheck.plan.plls import PllModel
 from spurcheck.plan.reader import KeyPath, Reader, nested
 from spurcheck.plan.tables.keys import TableKeys
 from spurcheck.plan.tables.load import load_table
+from spurcheck.plan.unstated import Unstated
 from spurcheck.radio.mixers.cells import Cells
 from spurcheck.radio.products import Product
 from spurcheck.readers.tables.table import check_wanted
@@ -92,7 +94,9 @@ class _Shelf(Generic[Part]):
 class Parts:
     """It joins the reader's context, where the keys `mixer` and `filter` find it."""
 
-    def __init__(self, reader: Reader, mixers: dict[str, Any], filters: dict[str, Any]) -> None:
+    def __init__(
+        self, reader: Reader, mixers: dict[str, Any], filters: dict[str, Any], plls: dict[str, Any]
+    ) -> None:
         self.reader = reader
         reader.context["parts"] = self
         self._tables: dict[str, Any] = {}
@@ -100,6 +104,7 @@ class Parts:
         self._checked: set[tuple[str, Product]] = set()
         self.mixers = _Shelf(reader, "mixer", mixers, self._mixer)
         self.filters = _Shelf(reader, "filter", filters, self._filter)
+        self.plls = _Shelf(reader, "pll", plls, self._pll)
 
     def check_table(self, mixer: Mixer, wanted: Product) -> None:
         """Levels count from the wanted product, so its cell shows a table that does not fit."""
@@ -138,6 +143,12 @@ class Parts:
             settled["image_rejection"] = keys.image_rejection or 0.0
         return Mixer(name, keys.model_copy(update=settled), cells, file)
 
+    def _pll(self, name: str, data: Any, path: KeyPath) -> PllModel | None:
+        if keys := self.reader.parse(PllModel, data, path):
+            keys.check()
+            keys._name = name if path[0] == "plls" else ""
+        return keys
+
     def _filter(self, name: str, data: Any, path: KeyPath) -> Filter | None:
         model = self.reader.parse(FilterModel, data, path)
         if model is None:
@@ -162,12 +173,12 @@ def _too_many(reader: Reader, kind: str) -> PlanError:
     return PlanError.at(reader.locate((f"{kind}s",), on_key=True), message)
 
 
-def _name_or_keys(kind: str) -> Read:
+def _name_or_keys(kind: str, save: Callable[[Any], Any] = lambda part: part.name) -> Read:
     def find(reader: Reader, data: Any, path: KeyPath) -> Any:
         return getattr(reader.context["parts"], f"{kind}s").find(data, path)
 
     schema = {"anyOf": [f.SCALAR, f.part(f"{kind.title()}Model")]}
-    return nested(kind, find, schema, lambda part: part.name)
+    return nested(kind, find, schema, save)
 
 
 MixerKey = Annotated[
@@ -175,4 +186,11 @@ MixerKey = Annotated[
 ]
 FilterKey = Annotated[
     Filter | None, _name_or_keys("filter"), Field(description="A name from filters, or a filter.")
+]
+PllKey = Annotated[
+    PllModel | None,
+    _name_or_keys("pll", saved),
+    WHEN_REMOVED,
+    Unstated("the verdict lists the oscillator's spurs as not checked"),
+    Field(description="The synthesiser: a name from plls, or its keys."),
 ]

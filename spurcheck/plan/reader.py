@@ -3,6 +3,7 @@
 import contextlib
 import re
 from collections.abc import Callable
+from operator import attrgetter
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError, ValidationInfo
@@ -151,7 +152,7 @@ def nested(key: str, parse: Parse, schema: dict[str, Any], save: Callable[[Any],
             raise ReportedError
         return found
 
-    return Read(read, schema, save)
+    return Read(read, schema, save, attrgetter("text"))
 
 
 def each(key: str, parse: Parse, schema: dict[str, Any], save: Callable[[Any], Any]) -> Read:

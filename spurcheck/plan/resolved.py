@@ -1,7 +1,8 @@
 """A plan with every name looked up and every frequency worked out."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
+from fractions import Fraction
 from typing import NamedTuple
 
 from spurcheck.basics.errors import Location, PlanError, choices, quoted
@@ -28,6 +29,7 @@ class Plan(NamedTuple):
     accepted: tuple[Acceptance, ...]
     unused: tuple[tuple[str, Location], ...]
     unit_hz: int | None
+    frequencies: Mapping[str, Fraction]
     choices: tuple[Choice, ...] = ()
 
     @property

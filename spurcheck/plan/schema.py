@@ -4,13 +4,15 @@ from typing import Any
 
 from spurcheck.plan.bands.clocks import ClockModel
 from spurcheck.plan.bands.keys import BandModel
+from spurcheck.plan.bands.neighbours import NeighbourModel
 from spurcheck.plan.choices import ChoiceModel
 from spurcheck.plan.filters.keys import FilterModel
 from spurcheck.plan.keys import Strict
 from spurcheck.plan.mixers import MixerModel
 from spurcheck.plan.models import PlanModel
+from spurcheck.plan.plls import PllModel
 from spurcheck.plan.rules.keys import RuleModel
-from spurcheck.plan.stages.converter import AdcModel, DacModel
+from spurcheck.plan.stages.converter_keys import AdcModel, DacModel
 from spurcheck.plan.stages.kinds import KINDS
 from spurcheck.plan.waivers import AcceptanceModel, WaiverModel
 
@@ -24,6 +26,8 @@ PARTS: dict[type[Strict], str] = {
     AdcModel: "adc",
     DacModel: "dac",
     ClockModel: "a clock",
+    NeighbourModel: "a neighbour",
+    PllModel: "a PLL",
     ChoiceModel: "a choice",
     WaiverModel: "a waiver",
     AcceptanceModel: "an entry of accept",

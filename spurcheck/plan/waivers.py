@@ -10,7 +10,7 @@ from spurcheck.geometry.intervals import Interval
 from spurcheck.plan import fields as f
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.keys import Strict, about, saved
-from spurcheck.plan.labels import path_in, read_label
+from spurcheck.plan.labels import path_in
 from spurcheck.plan.reader import KeyPath, Reader
 from spurcheck.plan.unstated import NO_FIGURE
 from spurcheck.radio.paths import Path
@@ -27,18 +27,13 @@ WARNINGS = (
 )
 
 
-def _label(text: str) -> str:
-    read_label(text)
-    return text
-
-
 class WaiverModel(Strict):
     """A finding that has been looked at and accepted."""
 
     unstated = NO_FIGURE
 
     band: f.Name = about("The band's name.", ...)
-    product: Annotated[str, f.from_text(_label, f.examples("4LO-3IN", "first:5LO > second:IN"))] = (
+    product: Annotated[str, f.from_text(str, f.examples("4LO-3IN", "first:5LO > second:IN"))] = (
         about("The product as reports label it, such as 4LO-3IN.", ...)
     )
     rule: f.Name = about("The rule's name. Default: every rule.", "")

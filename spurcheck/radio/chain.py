@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate
+from math import prod
 from typing import Any, NamedTuple
 
 from spurcheck.geometry.intervals import ZERO
@@ -84,6 +85,11 @@ class Chain:
     def is_complex(self) -> list[bool]:
         """For each place."""
         return [self.stages[0].complex_in, *(stage.complex_out for stage in self.stages)]
+
+    @cached_property
+    def multiplication(self) -> int:
+        """How many times wider the signal is at the RF port than at the other end."""
+        return abs(prod(stage.wanted.n for stage in self.stages))
 
     @cached_property
     def mixes_carrier(self) -> bool:
@@ -225,6 +231,15 @@ class Spur(Path):
     @property
     def inherent(self) -> bool:
         return not self.radiated and self.chain.kinship(self) == "inherent"
+
+    @property
+    def sent(self) -> "Spur | None":
+        """The spur of a neighbouring band that it starts as."""
+        if not (isinstance(origin := self.origin, Emission) and origin.spur):
+            return None
+        sender = self.chain.neighbour(origin.name).transmitter
+        spur: Spur | None = sender.chain.spur(origin.spur) if sender else None
+        return spur
 
     @property
     def name(self) -> str | None:

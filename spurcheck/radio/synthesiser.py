@@ -76,6 +76,12 @@ class Synthesiser:
             points[span.low if span else ZERO] = loss_db
         return Curve(sorted(points.items()))
 
+    def boundaries(self, span_hz: Interval) -> int:
+        """How many multiples of the PFD the boundary spurs meet as the oscillator sweeps a span."""
+        parts = ((span.meet(span_hz) if span else span_hz, d) for span, d in self.dividers)
+        swept_hz = sum(part.width * d for part, d in parts if part) / Fraction(self.multiplier)
+        return sum(int(q * swept_hz / self.pfd_hz) for q in range(1, len(self.boundary_db) + 1))
+
     def rolloff(self, highest_hz: Fraction) -> Curve | None:
         """What the loop takes from a boundary spur, against offsets up to this one."""
         if not self.loop_hz or self.loop_hz >= highest_hz or not self.rolloff_db:

@@ -33,6 +33,12 @@ class Tuning(NamedTuple):
         return self.input if self.mode == "rx" else self.output
 
     @property
+    def occupied_hz(self) -> Interval:
+        """The RF range, and half the bandwidth on each side."""
+        low, high = self.rf.span[:2]
+        return Interval(low - self.bandwidth_hz / 2, high + self.bandwidth_hz / 2)
+
+    @property
     def intermediate(self) -> Line:
         """The end that is not the RF port."""
         return self.output if self.mode == "rx" else self.input

@@ -43,8 +43,8 @@ def sentence(detail: Detail) -> str:
     tuning, rule, product = detail.band.tuning, detail.finding.rule, detail.finding.product
     if product.lineup:
         return f"The line-up misses the requirement: {rule.text}"
-    name = product.name
-    subject = f"{product.label} (order {product.order}{f', {name}' if name else ''})"
+    facts = f"order {product.order}", product.name, "inherent" * product.inherent
+    subject = f"{product.label} ({', '.join(filter(None, facts))})"
     if product.birdie:
         where = "falls in the channel"
     elif not rule.limit.bounded or rule.limit.regions[1:]:
@@ -52,6 +52,9 @@ def sentence(detail: Detail) -> str:
     else:
         where = f"is {rule.where}"
     when = "" if tuning.tuned.flat else f" when {tuned_name(tuning)} {tunings_text(detail)}"
+    if detail.neighbour_hz and product.origin:
+        joint = "and" if when else "when"
+        when += f" {joint} {product.origin.name} is tuned {ranges(detail.neighbour_hz)}"
     course = course_text(detail)
     parts = [
         f"{subject} {where}{when}",
@@ -138,7 +141,7 @@ def terms_text(product: Spur, budget: Budget, band: Band) -> str:
     """The shares of a suppression: `table 50, power -3`, or in a chain each stage's. None is 0."""
     terms = [("table", budget.table_db), ("power", budget.power_db), ("filter", budget.filter_db)]
     if band.has_stages:
-        start = "clock" if product.clock else "interferer"
+        start = "clock" if product.clock else "neighbour" if product.origin else "interferer"
         terms = [(start, budget.start_db)]
         terms += [(x.stage, x.adds_db) for x in budget.lines if x.adds_db is not None]
     return ", ".join(

@@ -9,7 +9,7 @@ from spurcheck.geometry.intervals import Interval
 from spurcheck.geometry.linear import WHOLE
 from spurcheck.plan.resolved import Plan
 from spurcheck.radio.chain import Spur
-from spurcheck.radio.paths import Multiple
+from spurcheck.radio.paths import Beat, Emission, Multiple, Step
 from spurcheck.radio.tuning import Tuning
 from spurcheck.version import FORMAT, __version__
 
@@ -62,11 +62,28 @@ def product_data(product: Spur) -> Data:
         "label": product.label,
         "order": product.order,
         "formula": product.formula,
-        "steps": [
-            {"stage": s.stage or "mixer", "m": _multiple(s.m), "n": s.n} for s in product.steps
-        ],
+        "steps": list(map(_step, product.steps)),
         "clock": clock and clock._asdict(),
+        **_neighbours(product),
+        **({"inherent": True} if product.inherent else {}),
     }
+
+
+def _step(step: Step) -> Data:
+    data = {"stage": step.stage or "mixer", "m": _multiple(step.m), "n": step.n}
+    return data | {"sideband": step.sideband._asdict()} if step.sideband else data
+
+
+def _neighbours(product: Spur) -> Data:
+    """Those that the path starts from, each with its multiple."""
+    if isinstance(origin := product.origin, Beat):
+        terms = (origin.name, origin.j), (origin.other, origin.k)
+        listed = [{"name": name, "multiple": count, "spur": None} for name, count in terms]
+        return {"neighbours": listed, "mixed_at": origin.stage or "mixer"}
+    if not isinstance(origin, Emission):
+        return {}
+    spur = product.sent and product_data(product.sent) | {"name": product.sent.name}
+    return {"neighbours": [{"name": origin.name, "multiple": 1, "spur": spur}], "mixed_at": None}
 
 
 def _multiple(m: Multiple) -> float:

@@ -9,7 +9,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 
-from spurcheck.geometry.curve import HAIR_HZ, Curve
+from spurcheck.geometry.curve import Curve, magnitude
 from spurcheck.geometry.intervals import ONE, Interval
 from spurcheck.geometry.lines import Line
 from spurcheck.geometry.sums import Bounds
@@ -34,9 +34,11 @@ class Track:
         return Line(*(hz + self.slope * value_hz for hz in self.line))
 
     def rough(self, first: Value, last: Value) -> list[Bounds]:
-        """For each end of the tuning, the frequency at these two values."""
+        """For each end of the tuning, |f| at these two values."""
         first, last = self._slope * first, self._slope * last
-        return [(max(hz + first, _TINY_HZ), max(hz + last, _TINY_HZ)) for hz in self._ends]
+        return [
+            (max(abs(hz + first), _TINY_HZ), max(abs(hz + last), _TINY_HZ)) for hz in self._ends
+        ]
 
 
 class Drift(ABC):
@@ -71,13 +73,13 @@ class Passing(Drift):
         self._wanted, self._curve, self._highest = wanted, curve, highest
 
     def wanted_db(self, *values: Value) -> Bounds:
-        # At an open end of the values the range may touch 0 Hz, where a shape has no loss to give.
-        lines = (self._wanted.at(Fraction(value_hz)) for value_hz in values)
-        first, last = sorted(Line(*(max(hz, HAIR_HZ) for hz in line)).span for line in lines)
-        most_db = self._highest(Interval(first.low, last.high))
+        spans = sorted(self._wanted.at(Fraction(value_hz)).span for value_hz in values)
+        whole = magnitude(Interval(spans[0].low, spans[-1].high))
+        first, last = map(magnitude, spans)
+        most_db = self._highest(whole)
         if always := first.meet(last):
             return self._highest(always), most_db
-        floor_db = self._curve.rough_extremes(float(first.low), float(last.high))[0]
+        floor_db = self._curve.rough_extremes(float(whole.low), float(whole.high))[0]
         return min(self._highest(first), self._highest(last), floor_db + _CHORD_DB), most_db
 
 
@@ -166,4 +168,4 @@ class Held(Drift):
 
     def loss_db(self, low: float, high: float, *values: Value) -> Bounds:
         assert self._curve
-        return self._curve.rough_extremes(max(low, 0.0), high)
+        return self._curve.rough_extremes(max(low, -high, 0.0), max(-low, high))

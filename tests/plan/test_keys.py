@@ -20,11 +20,16 @@ MIXER = {"table": TABLE, "reference_power": -10, "beyond_table": 60, "conversion
 RING = {"model": "diode-ring", "lo_power": 7, "lo_isolation": 30}
 FIGURES = {"harmonics": [50, 60], "interleave": 2, "interleave_spurs": 50, "clock_spurs": 60}
 CONVERTER = {"sample_rate": 100, "zones": 3, "full_scale": 0, **FIGURES}
+DIGITAL = {"nco": 3, "digital_rejection": 70}
+PLL = {"pfd": 9, "vco": [400, 800], "loop_bandwidth": 0.1, "boundary_spurs": [50, 60]}
+PLL |= {"reference_spurs": [70, 80], "sidebands": [[0.4, 70]]}
 BASE = {
     "name": "p",
     "unit": "MHz",
     "max_order": 3,
     "min_offset": 1,
+    "frequencies": {"ref": 100},
+    "plls": {"main": PLL},
     "mixers": {"m": MIXER, "ring": RING},
     "filters": {
         "shape": SHAPE,
@@ -72,6 +77,31 @@ BASE = {
                 *({"min_intermod": 70, "spacing": 1}, {"max_desense": 1}),
             ],
         },
+        {
+            **{
+                "name": "sdr",
+                "mode": "rx",
+                "input": [100, 110],
+                "input_power": -90,
+                "bandwidth": 1,
+            },
+            "stages": [
+                {"iq": True, "output": 2, "pll": "main"},
+                {"adc": {"sample_rate": "ref / 2", **DIGITAL, "decimation": 2, "zones": 2}},
+            ],
+            "neighbours": [
+                {"name": "pager", "frequency": 105, "power": -20},
+                {"band": "tx", "isolation": 30, "offset": 2},
+            ],
+        },
+        {
+            **{"name": "radar", "mode": "tx", "input": [100, 101], "output_power": 10},
+            "stages": [{"pll": PLL}, {"multiplier": 2, "gain": -9, "harmonics": {1: 30, 5: 20}}],
+        },
+        {
+            **{"name": "duc", "mode": "tx", "input": 1},
+            "stages": [{"dac": {"sample_rate": 50, **DIGITAL, "interpolation": 2, "zones": 2}}],
+        },
     ],
     "rules": [
         {"name": "r", "keep_out": [10, 400], "min_suppression": 60, "exclude": 1},
@@ -105,6 +135,13 @@ RATINGS = INTERCEPTS | dict.fromkeys(("noise_figure", "ip1db", "op1db"), (9, Fal
 ADC_NOISE = {"noise_density": ("-150 dBFS/Hz", False), "snr": (70, False)}
 # By model: where one stands in BASE, and for each key another value and whether that loosens the
 # gate. A key may name a place of its own.
+
+
+def digital(factor, home):
+    changes = {"nco": 4, "digital_rejection": 80, factor: 4, "pll": "main"}
+    return {key: (value, False, home) for key, value in changes.items()}
+
+
 CHANGES = {
     "": ("", {"max_order": (2, True), "min_offset": (0.5, True)}),
     "BandModel": (
@@ -127,6 +164,9 @@ CHANGES = {
             "mixer": (GONE, False),
             "filter": ("low", False),
             "lo_multiplier": (4, False),
+            "iq": (True, False, "bands.1"),
+            "pll": ("main", False),
+            "neighbours": ([], True, "bands.5"),
             "lo_subharmonics": (20, False),
             "stages": (BASE["bands"][3]["stages"][:-1], False, "bands.3"),
             "clocks": (BASE["bands"][2]["clocks"][:1], True, "bands.2"),
@@ -169,6 +209,7 @@ CHANGES = {
             "table": ([*TABLE[:2], [60, 56, 62]], False),
             **RATINGS,
             "rows": ("lo", False),
+            "lo_leakage": (-40, False),
             "reference_power": (GONE, True),
             "image_rejection": (20, False),
             "beyond_table": (70, True),
@@ -218,6 +259,41 @@ CHANGES = {
             "mixer": (MIXER | {"image_rejection": 10}, False),
             "lo_multiplier": (3, True),
             "lo_subharmonics": (40, False),
+            "iq": ({"iq": True, "mixing": "in-lo"}, False, "bands.2.stages.2"),
+            "pll": (GONE, True, "bands.5.stages.0"),
+        },
+    ),
+    "MultiplierStageModel": (
+        "bands.6.stages.1",
+        {"name": ("x", False), "multiplier": (3, False), "gain": (-8, False)}
+        | {"harmonics": ({1: 35}, True)},
+    ),
+    "SourceStageModel": (
+        "bands.6.stages.0",
+        {"name": ("x", False), "pll": (PLL | {"pfd": 8}, False)},
+    ),
+    "PllModel": (
+        "plls.main",
+        {
+            "pfd": (8, False),
+            "vco": ([800, 1600], False),
+            "divider": ({"divider": 2, "vco": GONE}, False),
+            "loop_bandwidth": (0.2, False),
+            "rolloff": (40, False),
+            "boundary_spurs": ([50], True),
+            "reference_spurs": (GONE, None),
+            "sidebands": (GONE, True),
+        },
+    ),
+    "NeighbourModel": (
+        "bands.5.neighbours.0",
+        {
+            "name": ("x", True),
+            "frequency": (300, True),
+            "power": (-30, True),
+            "band": ("radar", True, "bands.5.neighbours.1"),
+            "isolation": (40, True, "bands.5.neighbours.1"),
+            "offset": (50, True, "bands.5.neighbours.1"),
         },
     ),
     "AdcStageModel": (
@@ -228,8 +304,16 @@ CHANGES = {
         "bands.3.stages.0",
         {"name": ("x", False), "dac": (CONVERTER | {"zones": 5}, False), "output": (112, False)},
     ),
-    "AdcModel": ("bands.2.stages.3.adc", CONVERTER_CHANGES | INTERCEPTS | ADC_NOISE),
-    "DacModel": ("bands.3.stages.0.dac", CONVERTER_CHANGES | {"response": ("mix", False)}),
+    "AdcModel": (
+        "bands.2.stages.3.adc",
+        CONVERTER_CHANGES | INTERCEPTS | ADC_NOISE | digital("decimation", "bands.5.stages.1.adc"),
+    ),
+    "DacModel": (
+        "bands.3.stages.0.dac",
+        CONVERTER_CHANGES
+        | {"response": ("mix", False)}
+        | digital("interpolation", "bands.7.stages.0.dac"),
+    ),
     "ClockModel": (
         "bands.2.clocks.0",
         {
@@ -261,7 +345,7 @@ CHANGES = {
 # These hold other keys, say how numbers are written, or are text that no verdict depends on.
 NOT_COMPARED = {
     "": "format name revision description author date unit"
-    " mixers filters bands rules choices waivers accept",
+    " frequencies plls mixers filters bands rules choices waivers accept",
     "ChoiceModel": "name bands",  # compared with their tables, in tests/diff/test_tables.py
     "BandModel": "description like set",
 }

@@ -94,8 +94,8 @@ def test_anchors_and_merge_keys():
             FAILING.replace("70 MHz", "250 MHz"),
             "lo would be -50 to 150 MHz; for an LO above the input use mixing: lo-in",
         ),
-        (FAILING.replace("70 MHz", "0 Hz"), "a zero IF (direct conversion) is not modelled"),
-        (FAILING.replace("output: 70", "lo: 300"), "a zero IF (direct conversion) is not modelled"),
+        (FAILING.replace("70 MHz", "0 Hz, iq: false"), "give the mixer iq: true"),
+        (FAILING.replace("output: 70", "lo: 300"), "give the mixer iq: true"),
         (with_keys("lo: 131-331 MHz"), "input, lo and output do not agree"),
         (FAILING.replace("70 MHz", "70-80 MHz"), "lo cannot be fixed"),
         (FAILING.replace(", mixing: in-lo", ""), "this needs mixing (in-lo or lo-in)"),
@@ -171,7 +171,7 @@ def test_the_schema_is_a_json_schema():
 
 
 def test_every_key_is_described_and_documented():
-    pages = (ROOT / "docs" / page for page in ("plan.md", "filters.md", "chains.md", "tables.md"))
+    pages = (ROOT / "docs").glob("*.md")
     schema, manual = plan_schema(), "".join(page.read_text(encoding="utf-8") for page in pages)
     for part in (schema, *schema["$defs"].values()):
         for key, about in part["properties"].items():

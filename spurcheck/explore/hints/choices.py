@@ -8,7 +8,8 @@ from itertools import chain, islice
 
 from spurcheck.basics.errors import PlanError
 from spurcheck.explore.hints.frequencies import Proposal, move_hints, side_hints
-from spurcheck.explore.search.movable import Move, movable
+from spurcheck.explore.search.movable import movable
+from spurcheck.explore.search.move import Move
 from spurcheck.explore.search.unjudged import guarded
 from spurcheck.gate.check import check_band
 from spurcheck.gate.choices.choose import reach_hz

@@ -1,10 +1,11 @@
 """Hints that move a fixed frequency, or put an LO on its other side."""
 
 from collections.abc import Container, Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 
 from spurcheck.explore.search.clear import clear_zones
-from spurcheck.explore.search.movable import Move
+from spurcheck.explore.search.move import Move
 from spurcheck.explore.search.sweep import Prober, Sweep
 from spurcheck.gate.result import Hint, Moved
 from spurcheck.gate.waivers import Waivers
@@ -12,6 +13,7 @@ from spurcheck.geometry.intervals import Interval, roundest
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.bands.frequencies import BandError
 from spurcheck.plan.rules.rule import Rule
+from spurcheck.plan.ties import marked, tie_of
 from spurcheck.radio.chain import Spur
 from spurcheck.radio.products import Product
 from spurcheck.solve.one_mixer import moves as plain
@@ -70,6 +72,10 @@ def side_hints(band: Band, shared_hz: Container[Fraction]) -> Iterator[Proposal]
     for stage in band.chain.mixers:
         if stage.source and stage.source.flat and stage.source.start in shared_hz:
             continue
+        lo = getattr(band.keys.lineup[band.chain.stages.index(stage)], "lo", None)
+        tied = any(x.tie and x.tie.stage == stage.title for x in marked(band.keys))
+        if stage.complex_in or stage.complex_out or tied or tie_of(lo):
+            continue
         m = abs(stage.wanted.m)
         for wanted in (Product(m, -1), Product(-m, 1), Product(m, 1)):
             if wanted != stage.wanted and (changed := _on_side(band, stage.name, wanted)):
@@ -89,7 +95,9 @@ def side_hints(band: Band, shared_hz: Container[Fraction]) -> Iterator[Proposal]
 
 def _on_side(band: Band, name: str, wanted: Product) -> Band | None:
     if not band.has_stages:
-        return (tuning := plain.on_side(band.tuning, wanted)) and band.retuned(tuning)
+        with suppress(BandError):  # its synthesiser may not reach the other side
+            return (tuning := plain.on_side(band.tuning, wanted)) and band.retuned(tuning)
+        return None
     keys = band.settled()
     stages = tuple(
         stage.model_copy(update={"mixing": wanted, "lo": None}) if stage.name == name else stage

@@ -11,7 +11,8 @@ from spurcheck.explore.hints.choices import further_bands
 from spurcheck.explore.hints.filters import filter_hints
 from spurcheck.explore.hints.frequencies import Proposal, move_hints, side_hints
 from spurcheck.explore.hints.ranges import range_hints
-from spurcheck.explore.search.movable import Move, movable, stranded
+from spurcheck.explore.search.movable import listeners, movable, stranded
+from spurcheck.explore.search.move import Move
 from spurcheck.explore.search.unjudged import guarded
 from spurcheck.gate.check import check_band
 from spurcheck.gate.result import BandResult, Hint, Result, fails
@@ -63,6 +64,7 @@ class _Adviser:
         self._sharing: dict[object, dict[str, Move]] = {}
         self._moved: dict[object, dict[str, Hint]] = {}
         self._bands = result.plan.bands
+        self._passing = [x.band for x in result.bands if x.band.others and not x.failed]
         los = Counter(hz for band in self._bands for kind, hz in _fixed(band) if kind == "LO")
         self._shared_los_hz = {hz for hz, count in los.items() if count > 1}
         for band in self._bands:
@@ -91,6 +93,7 @@ class _Adviser:
             moves = list(self._sharing[key].values())
             fits = len(moves) <= _MOST_SHARING and sum(_size(x.band) for x in moves) <= _LARGEST
             fits = fits and all(move.keeps_rf and not move.left_clocks for move in moves)
+            fits = fits and not any(any(move.obstacles) for move in moves)
             fits = fits and not self._strands(key, moves)
             self._moved[key] = self._first(self._moves(moves) if fits else ())
         return self._moved[key].get(band.name)
@@ -105,11 +108,18 @@ class _Adviser:
         """By band, the hints of the first group whose bands all pass."""
         try:
             for group in groups:
-                if not any(self._fails(band) for _, band in group):
+                changed = {band.name: band for _, band in group}
+                if not any(map(self._fails, (*changed.values(), *self._hearing(changed)))):
                     return {band.name: hint for hint, band in group}
         except PlanError:  # the changed band is too much work, which must not end the run
             pass
         return {}
+
+    def _hearing(self, changed: dict[str, Band]) -> Iterator[Band]:
+        """The other bands that pass now and hear a changed one, as they would then be."""
+        for band in listeners(changed, self._passing):
+            if band.name not in changed:
+                yield band._replace(others={**(band.others or {}), **changed}).rebuilt(band.keys)
 
     def _fails(self, band: Band) -> bool:
         return any(
@@ -127,4 +137,4 @@ def _fixed(band: Band) -> set[tuple[str, Fraction]]:
 
 
 def _shared(move: Move) -> object:
-    return move.kind, move.now_hz
+    return move.shared_as

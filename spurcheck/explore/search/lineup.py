@@ -10,7 +10,7 @@ from fractions import Fraction
 from functools import cache, partial
 from math import inf
 
-from spurcheck.explore.search.movable import Move
+from spurcheck.explore.search.move import Move
 from spurcheck.explore.search.pieces import Piece, chain_at
 from spurcheck.geometry.intervals import Interval, subtract
 from spurcheck.plan.rules.rule import Rule

@@ -1,21 +1,27 @@
 """The values of a moved frequency that a plan would accept, in pieces with one set of products."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, product
 from math import ceil, inf
 from typing import NamedTuple
 
 from spurcheck.basics import limits
-from spurcheck.explore.search.movable import Move
+from spurcheck.explore.search.move import Move
 from spurcheck.geometry.intervals import ZERO, Interval, roundest, subtract, union
 from spurcheck.geometry.lines import mix
-from spurcheck.plan.bands.frequencies import BandError, derive
+from spurcheck.plan.bands.build import linked
+from spurcheck.plan.bands.frequencies import BandError
 from spurcheck.plan.filters.part import DEAF_DB, STOPBAND_DB
 from spurcheck.plan.rules.kinds.keep_out import NAMED, Above
-from spurcheck.plan.stages.converter import NULL_DB, DacStageModel, default_zones
+from spurcheck.plan.stages.converter import NULL_DB, DacStageModel
+from spurcheck.plan.stages.converter_keys import default_zones
+from spurcheck.plan.stages.digital import PASSED, digital_keys
+from spurcheck.plan.ties import tie_of
 from spurcheck.radio.chain import Chain
+from spurcheck.radio.stages.amplifier import Amplifier
 from spurcheck.radio.stages.converter import Adc, Converter
 from spurcheck.solve.drifts import Drift, Held, Passing, Shaped, Track
 from spurcheck.solve.layout import Layout, Variable
@@ -36,7 +42,10 @@ class Piece(NamedTuple):
 
 
 def pieces_of(move: Move, span_hz: Interval) -> list[Piece]:
-    marks = {*span_hz[:2], *filter(span_hz.holds, [*_marks(move), *_reach_marks(move)])}
+    marks = {
+        *span_hz[:2],
+        *filter(span_hz.holds, [*_marks(move), *_reach_marks(move), *_digital_marks(move)]),
+    }
     drifts = dict(_drifts(move))
     found: list[Piece] = []
     for low, high in pairwise(sorted(marks)):
@@ -57,18 +66,36 @@ def _piece(move: Move, span_hz: Interval, drifts: dict[int, tuple[Drift, float]]
     if not ((first := chain_at(move, first_hz)) and (last := chain_at(move, last_hz))):
         return None
 
+    products = _products(first)
+
     def belongs(value_hz: Fraction) -> bool:
         chain = chain_at(move, value_hz)
-        return bool(chain and _products(chain) == _products(first))
+        return bool(chain and _products(chain) == products)
 
     span_hz = Interval(*span_hz[:2], not belongs(span_hz.low), not belongs(span_hz.high))
     own = {place: drift for place, (drift, _) in drifts.items()}
-    if isinstance(held := own.get(0), Held) and isinstance(dac := first.stages[0], Converter):
-        own[0] = held.in_zones(dac.zones)
+    for place, held in own.items():
+        if isinstance(held, Held) and isinstance(dac := first.stages[place], Converter):
+            own[place] = held.in_zones(dac.zones)
+    first, last = _at_full_drive(first, own), _at_full_drive(last, own)
     shifts = {place: move.track_at(place).slope for place in move.shifted}
     return Piece(
         span_hz, Layout(first, [Variable(span_hz, (first_hz, last_hz), last, shifts, own)])
     )
+
+
+def _at_full_drive(chain: Chain, drifts: Mapping[int, Drift]) -> Chain:
+    """Behind a loss that drifts, an amplifier may get the carrier with the least of every loss."""
+    changed, floor_db = {}, 0.0
+    for place, stage in enumerate(chain.stages):
+        if (
+            isinstance(stage, Amplifier)
+            and stage.mixes_carrier
+            and min(drifts, default=inf) < place
+        ):
+            changed[stage] = replace(stage, carrier_dbm=stage.nominal_dbm - floor_db)
+        floor_db += curve.floor_db if (curve := stage.curve(1)) else 0.0
+    return chain.with_parts(changed) if changed else chain
 
 
 def _products(chain: Chain) -> list[object]:
@@ -97,14 +124,19 @@ def chain_at(move: Move, value_hz: Fraction) -> Chain | None:
 
 def _check_links(move: Move, value_hz: Fraction) -> None:
     """BandError unless the frequencies make sense. It is much quicker than building the band."""
-    spans = [track.at(value_hz).span for track in move.tracks.values()]
+    if value_hz * move.now_hz <= 0:
+        raise BandError((), "a frequency reaches 0 Hz")
+    real = (
+        x for node, x in move.tracks.items() if min(x.at(move.now_hz)) > 0 and node != move.node
+    )
+    spans = [track.at(value_hz).span for track in real]
     if any(span.low <= 0 or span.high > limits.HIGHEST_HZ for span in spans):
         limit = "0 Hz" if min(spans).low <= 0 else "the highest that a plan may hold"
         raise BandError((), f"a frequency reaches {limit}")
     if any(track.at(value_hz).start <= hz for track, hz in _lowest_ifs(move)):
         raise BandError((), "the edge of a filter that shifts reaches 0 Hz")
-    if move.band.has_stages:
-        derive(keys := move.keys_at(value_hz), keys.stages)
+    if not move.is_simple:
+        linked(move.keys_at(value_hz))
 
 
 def _lowest_ifs(move: Move) -> Iterator[tuple[Track, Fraction]]:
@@ -125,19 +157,32 @@ def _marks(move: Move) -> Iterator[Fraction]:
         if part.shape and part.width_hz:
             fixed.append((track, part.width_hz / 2))
         elif part.curve.outside_db is not None and not (part.tracking or place in move.shifted):
-            fixed += [(track, hz) for hz in part.curve.span[:2]]
+            fixed += [(track, x * hz) for hz in part.curve.span[:2] for x in (-1, 1)]
+    for place, stage in enumerate(band.chain.stages):
+        if stage.synthesiser and stage.synthesiser.vco_hz:
+            track = (
+                tracks["source", move.places.index(place)] if stage.source else move.track_at(place)
+            )
+            reached = union(span for span, _ in stage.synthesiser.dividers if span)
+            fixed += [(track, hz) for span in reached for hz in span[:2]]
     if not move.keeps_rf:  # a region that follows the RF range may meet one that does not
         items = [item for rule in band.rules for item in rule.value("keep_out") or ()]
         edges = [ZERO, *(hz for item in items if isinstance(item, Interval) for hz in item[:2])]
+        edges += [
+            hz
+            for x in band.rules
+            for span in (x.setting.bands_hz or {}).values()
+            for hz in span[:2]
+        ]
         edges += [item.low_hz for item in items if isinstance(item, Above)]
         edges += [Fraction(mhz * 10**6) for spans in NAMED.values() for x in spans for mhz in x]
         rf = move.track_at(0 if band.chain.receives else len(band.chain.stages))
         fixed += [(rf, hz + x * band.tuning.bandwidth_hz / 2) for hz in edges for x in (-1, 1)]
     yield from ((hz - end) / x.slope for x, hz in fixed if x.slope for end in x.line)
     for i, place in enumerate(move.places):
-        if (kind := band.chain.stages[place].kind) != "mixer":
+        if (kind := band.chain.stages[place].kind) in ("adc", "dac"):
             rate, analogue = tracks["source", i], tracks["signal", i + (kind == "dac")]
-            for zone in range(1, limits.ZONES + 1):
+            for zone in range(-limits.ZONES * band.chain.is_complex[place], limits.ZONES + 1):
                 if slope := 2 * analogue.slope - zone * rate.slope:
                     yield from ((zone * rate.line.start - 2 * hz) / slope for hz in analogue.line)
 
@@ -145,7 +190,7 @@ def _marks(move: Move) -> Iterator[Fraction]:
 def _reach_marks(move: Move) -> Iterator[Fraction]:
     """The values at which the sum product ahead of an ADC passes the top of its default zones."""
     stages, last = move.band.chain.stages, len(move.places) - 1
-    if last < 1 or not isinstance(adc := stages[-1], Adc) or adc.reach_hz is None:
+    if last < 1 or not isinstance(adc := move.band.chain.converter, Adc) or adc.reach_hz is None:
         return
     m = abs(stages[move.places[-2]].wanted.m)
     signal, lo = move.tracks["signal", last - 1], move.tracks["source", last - 1]
@@ -158,6 +203,30 @@ def _reach_marks(move: Move) -> Iterator[Fraction]:
                 wanted = ceil(2 * max(analogue.at(value_hz)) / rate_hz)
                 if zone + 1 in (default_zones(wanted), limits.ZONES):
                     yield value_hz
+
+
+def _digital_marks(move: Move) -> Iterator[Fraction]:
+    """The values at which the channel reaches the edge of the digital filter's passband."""
+    chain, keys = move.band.chain, digital_keys(move.band.keys.stages)
+    if not (keys and keys.is_processed and chain.converter):
+        return
+    i = move.places.index(chain.stages.index(chain.converter))
+    rate, analogue = move.tracks["source", i], move.tracks["signal", i + (not chain.receives)]
+    share = PASSED / keys.factor
+    half_hz = chain.tuning.bandwidth_hz / 2 / chain.multiplication
+    tie = tie_of(keys.nco)
+    if keys.nco is not None and not tie:  # the digital end stays where it is
+        if rate.slope:
+            reach_hz = max(map(abs, chain.tuning.intermediate)) + half_hz
+            yield (reach_hz / share - rate.line.start) / rate.slope
+        return
+    nco_slope = tie.slope(move.named) if tie else ZERO
+    nco_hz = Fraction(keys.nco or 0) - nco_slope * move.now_hz
+    for sign, side, k in product((-1, 1), (-1, 1), range(-limits.ZONES, limits.ZONES + 1)):
+        rates = k + side * share
+        if slope := sign * analogue.slope - nco_slope - rates * rate.slope:
+            rest_hz = nco_hz + rates * rate.line.start - side * half_hz
+            yield from ((rest_hz - sign * hz) / slope for hz in analogue.line)
 
 
 def _drifts(move: Move) -> Iterator[tuple[int, tuple[Drift, float]]]:
@@ -173,10 +242,11 @@ def _drifts(move: Move) -> Iterator[tuple[int, tuple[Drift, float]]]:
             yield place, (shaped, inf if part.tracking else most_db)
         elif not (part.tracking or place in move.shifted):
             yield place, (Passing(track, part.curve, part.highest_db), most_db)
-    if isinstance(keys := band.keys.lineup[0], DacStageModel) and keys.dac.response != "flat":
+    place = move.places[0] if move.places else 0
+    if isinstance(keys := band.keys.lineup[place], DacStageModel) and keys.dac.response != "flat":
         analogue, rate = move.tracks["signal", 1], move.tracks["source", 0]
         if analogue.slope or rate.slope:
-            yield 0, (Held(analogue, rate, keys.dac.response), NULL_DB)
+            yield place, (Held(analogue, rate, keys.dac.response), NULL_DB)
 
 
 def _lost(drift: Drift, most_db: float, span_hz: Interval) -> Iterator[Interval]:

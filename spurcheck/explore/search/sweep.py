@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from spurcheck.basics import limits
 from spurcheck.explore.search.lineup import MovedLineup
-from spurcheck.explore.search.movable import Move
+from spurcheck.explore.search.move import Move
 from spurcheck.explore.search.pieces import Piece, pieces_of, refusal
 from spurcheck.gate import workload
 from spurcheck.geometry.cover import Cover
@@ -63,7 +63,7 @@ class Prober:
         rules = tuple(self._lineup.strictest(rule, self.pieces) for rule in self.band.rules)
         self.band = self.band._replace(rules=rules)
         self.possible_hz = union(piece.span_hz for piece in self.pieces)
-        if not self.band.has_stages:
+        if self.move.is_simple:
             self._tuning = moves.with_mixing(self.band.tuning, move.mixing)
             self._chain = self.band.retuned(self._tuning).chain
             self.possible_hz = list(
@@ -71,17 +71,17 @@ class Prober:
             )
 
     def is_quick(self, rule: Rule) -> bool:
-        return is_one_mixer(self.band.chain, rule.limit)
+        return self.move.is_simple and is_one_mixer(self.band.chain, rule.limit)
 
     def made(self, obstacle: Obstacle) -> bool:
         """Whether the obstacle is one of this band with this mixing."""
         chains = [piece.chain for piece in self.pieces]
-        chains += [] if self.band.has_stages else [self._chain]
+        chains += [self._chain] if self.move.is_simple else []
         return obstacle.product.chain in chains
 
     def refusal(self, edge_hz: Fraction) -> str | None:
         """Why a plan would be refused at this value or right beside it."""
-        if not self.band.has_stages:
+        if self.move.is_simple:
             ends = (end for span in self.possible_hz for end in span[:2])
             return "a frequency reaches 0 Hz" if edge_hz in ends else None
         beside = (edge_hz * (1 + Fraction(side, 10**6)) for side in (0, -1, 1))

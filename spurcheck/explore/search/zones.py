@@ -8,7 +8,8 @@ from spurcheck.basics import limits
 from spurcheck.explore.search.best_limit import Best, best_efforts, widest_inexcusable
 from spurcheck.explore.search.choice import chosen_moves
 from spurcheck.explore.search.clear import Zone, clear_zones
-from spurcheck.explore.search.movable import Move, stranded
+from spurcheck.explore.search.movable import stranded
+from spurcheck.explore.search.move import Move
 from spurcheck.explore.search.sweep import Obstacle, Prober, Progress, Sweep
 from spurcheck.explore.search.unjudged import guarded
 from spurcheck.gate import workload
@@ -105,6 +106,7 @@ def _refuse_excess(probers: Iterable[Prober]) -> None:
                 products += rule.limit.order.size
                 continue
             for piece in prober.pieces:
+                workload.refuse_boundaries(piece.layout, band)
                 paths += workload.refuse_paths(band._replace(chain=piece.chain), rule.limit.order)
         workload.refuse_products(products, band, limits.SEARCHED)
         workload.refuse_all_paths(paths, band)

@@ -46,8 +46,12 @@ def _full_scale(band: Band, stage: Converter) -> Iterator[Notice]:
 
 def _zone_edge(band: Band, stage: Converter) -> Iterator[Notice]:
     analogue = (stage.input if stage.kind == "adc" else stage.output).span
-    half_hz, low_hz = band.tuning.bandwidth_hz / 2, (stage.zone - 1) * stage.rate_hz / 2
-    high_hz = low_hz + stage.rate_hz / 2
+    half_hz = band.tuning.bandwidth_hz / 2 / band.chain.multiplication
+    width_hz = stage.rate_hz if stage.complex_in else stage.rate_hz / 2
+    low_hz = (stage.zone - 1) * width_hz
+    if stage.complex_in:
+        low_hz = round((analogue.low + analogue.high) / 2 / width_hz) * width_hz - width_hz / 2
+    high_hz = low_hz + width_hz
     for edge_hz, past_hz in (
         (low_hz, low_hz - analogue.low + half_hz),
         (high_hz, analogue.high + half_hz - high_hz),
@@ -65,7 +69,10 @@ def _zone_edge(band: Band, stage: Converter) -> Iterator[Notice]:
 
 def _clock_into_dac(band: Band, stage: Converter) -> Iterator[Notice]:
     for clock in band.chain.clocks if stage.kind == "dac" else ():
-        if clock.place == 0 and clock.harmonics * max(clock.frequency) > stage.rate_hz / 2:
+        if (
+            clock.place <= band.chain.stages.index(stage)
+            and clock.harmonics * max(clock.frequency) > stage.rate_hz / 2
+        ):
             yield Notice.warning(
                 band,
                 "clock-into-dac",

@@ -58,7 +58,8 @@ def _holders(band: Band) -> Iterator[tuple[Strict, Any]]:
     yield band.keys, None
     for keys, stage in zip(band.keys.lineup, band.chain.stages, strict=True):
         yield keys, stage
-        yield from ((inner, stage) for inner in vars(keys).values() if isinstance(inner, Strict))
+        parts = getattr(keys, "converter", None), keys.synthesiser
+        yield from ((part, stage) for part in parts if part)
     yield from ((part.keys, stage) for stage, part in band.mixers())
     yield from ((part.typed, stage) for stage, part in band.filters() if part.typed)
     yield from zip(band.keys.clocks, band.chain.clocks, strict=True)

@@ -8,6 +8,7 @@ from spurcheck.basics.errors import quoted
 from spurcheck.basics.units import hz, hz_range, listing
 from spurcheck.gate.result import Unchecked
 from spurcheck.geometry.intervals import Interval
+from spurcheck.geometry.lines import Line
 from spurcheck.plan.bands.band import Band
 from spurcheck.radio.chain import Chain, Clock
 from spurcheck.solve.layout import layout_of
@@ -19,10 +20,13 @@ _MOST_COMPARED = 100
 
 def unchecked(band: Band, transmitters: Sequence[Band]) -> Iterator[Unchecked]:
     yield _two_tones(band)
-    if band.chain.receives and transmitters:
-        yield _transmitters(band.chain, transmitters)
-    if band.chain.mixers:
-        text = "Each LO is taken as a clean tone, without the spurs of a synthesiser."
+    heard = {neighbour.band for neighbour in band.keys.neighbours}
+    if band.chain.receives and (unheard := [x for x in transmitters if x.name not in heard]):
+        yield _transmitters(band.chain, unheard)
+    if clean := [stage for stage in band.chain.mixers if not stage.synthesiser]:
+        which = listing([quoted(stage.name) for stage in clean], 4)
+        which = "Each LO" if clean == band.chain.mixers else f"The LO of {which}"
+        text = f"{which} is taken as a clean tone, without the spurs of a synthesiser."
         yield Unchecked("lo-spurs", "LO spurs", text)
 
 
@@ -33,7 +37,14 @@ def _two_tones(band: Band) -> Unchecked:
     if any(figure and figure.name == "intermod" for figure in figures):
         text = "Two tones are examined only to the third order, at the spacing of min_intermod."
         code, topic = "other-tones", "other pairs of tones"
+    rated = [stage.title for stage in chain.stages if stage.ratings.intercepts_dbm]
+    if rated and (chain.neighbours[1:] or any(x.is_many for x in chain.neighbours)):
+        stages = listing([quoted(name) for name in rated], 4)
+        text = f"Only the neighbours' carriers are mixed, and only by the intercepts of {stages}."
+        code, topic = "other-tones", "other pairs of tones"
     clocks = [clock for clock in chain.clocks if clock.frequency.flat and chain.receives]
+    fixed = () if rated else (x for x in chain.neighbours if not x.span_hz.width)
+    clocks += [Clock(x.name, Line(*x.span_hz[:2]), 1, 0, x.power_dbm) for x in fixed]
     found = (x for pair in permutations(clocks, 2) for x in _in_channel(chain, *pair))
     if product := next(found, None):
         return Unchecked("two-tones", "two tones", f"{product} {text}", pressing=True)
@@ -64,7 +75,7 @@ def _transmitters(chain: Chain, transmitters: Sequence[Band]) -> Unchecked:
             continue
         response_hz = route.region.span(route.rf)
         for band in transmitters[:_MOST_COMPARED]:
-            if shared := response_hz.meet(_widened(band.tuning.rf.span, band.tuning.bandwidth_hz)):
+            if shared := response_hz.meet(band.tuning.occupied_hz):
                 carrier = f"The carrier of {quoted(band.name)}"
                 text = f"{carrier} is on the {path.name} at {hz_range(shared)}. {text}"
                 return Unchecked("other-transmitter", "own transmitters", text, pressing=True)

@@ -1,7 +1,8 @@
 """A band with every name looked up and every frequency worked out."""
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
 
 from spurcheck.basics.errors import Location
 from spurcheck.geometry.intervals import ZERO
@@ -11,7 +12,8 @@ from spurcheck.plan.fields import OrderLimit
 from spurcheck.plan.filters.part import Filter
 from spurcheck.plan.mixers import Mixer
 from spurcheck.plan.rules.rule import Rule
-from spurcheck.plan.stages.stage import Link, StageModel
+from spurcheck.plan.stages.stage import Link, StageModel, as_settled
+from spurcheck.plan.ties import marked
 from spurcheck.radio.chain import Chain
 from spurcheck.radio.limit import Limit
 from spurcheck.radio.products import Order
@@ -22,13 +24,17 @@ from spurcheck.solve.solver import Solver
 
 
 class Band(NamedTuple):
-    """`keys` are as typed, with a name for each stage and clock."""
+    """`keys` are as typed, with a name for each stage and clock, and with the implied stages.
+
+    `others` has the plan's bands by name, if this one refers to any.
+    """
 
     keys: BandModel
     chain: Chain
     order: Order
     rules: tuple[Rule, ...]
     location: Location
+    others: Mapping[str, Any] | None = None
 
     @property
     def name(self) -> str:
@@ -67,6 +73,16 @@ class Band(NamedTuple):
         stages = (stage for stage in self.chain.stages if stage.kind == "filter")
         return zip(stages, filter(None, parts), strict=True)
 
+    @property
+    def names_hz(self) -> dict[str, Fraction]:
+        """Each named frequency that something of the band hangs on."""
+        passbands = (part.typed.passband for _, part in self.filters() if part.typed)
+        found: dict[str, Fraction] = {}
+        for value in marked((self.keys, *passbands)):
+            centre_hz = value if isinstance(value, Fraction) else (value.low + value.high) / 2
+            found |= {name: centre_hz / k for name, k in (value.tie.lineage if value.tie else ())}
+        return found
+
     def solver(self, limit: Limit) -> Solver:
         return solver_for(self.chain, limit)
 
@@ -74,8 +90,8 @@ class Band(NamedTuple):
         """The keys with every value that was derived or is a default."""
         keys, chain, tuning = self.keys, self.chain, self.tuning
         values = {
-            "input": tuning.input.span,
-            "output": tuning.output.span,
+            "input": as_settled(keys.input, tuning.input),
+            "output": as_settled(keys.output, tuning.output),
             "bandwidth": keys.bandwidth or ZERO,
             "max_order": OrderLimit(*self.order),
             "input_power": chain.input_dbm,
@@ -83,7 +99,7 @@ class Band(NamedTuple):
             "stages": self.settled_stages() if keys.stages else (),
         }
         if chain.plain:
-            values |= {"lo": tuning.los[0].span, "mixing": tuning.mixings[0]}
+            values |= {"lo": as_settled(keys.lo, tuning.los[0]), "mixing": tuning.mixings[0]}
         return keys.model_copy(update=values)
 
     def settled_stages(self) -> tuple[StageModel, ...]:
@@ -92,7 +108,7 @@ class Band(NamedTuple):
 
     def rebuilt(self, keys: BandModel, links: Sequence[Link] | None = None) -> "Band":
         """The band with other keys and the same rules, or BandError if a plan would be refused."""
-        chain = build_chain(keys, links)
+        chain = build_chain(keys, links, self.others)
         rules = tuple(rule.for_chain(chain) for rule in self.rules)
         return self._replace(keys=keys, chain=chain, rules=rules)
 

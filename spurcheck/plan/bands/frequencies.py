@@ -1,7 +1,9 @@
 """The wanted frequency at each place of a chain, derived from stage to stage and cross-checked."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import accumulate, pairwise
+from operator import or_
 
 from spurcheck.basics.errors import quoted
 from spurcheck.basics.units import hz_range
@@ -9,7 +11,9 @@ from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.bands.keys import BandModel
 from spurcheck.plan.fields import ItemError
 from spurcheck.plan.reader import KeyPath
-from spurcheck.plan.stages.stage import Link, StageModel
+from spurcheck.plan.stages.digital import digital_keys
+from spurcheck.plan.stages.stage import Link, Position, StageModel
+from spurcheck.radio.tuning import Mode
 
 
 class BandError(ValueError):
@@ -32,50 +36,82 @@ def blaming(kind: str, place: int, name: str) -> Iterator[None]:
         raise BandError((f"{kind}s", place, error.item), message) from None
 
 
-def derive(band: BandModel, stages: Sequence[StageModel]) -> list[Link]:
-    """A link for each stage, all in one tuning that rises."""
-    spans = [band.input, *(stage.typed_output for stage in stages)]
-    if band.output and (typed := spans[-1]) not in (None, band.output):
-        assert typed
-        message = f"output is {hz_range(band.output)}, but the last stage's is {hz_range(typed)}"
+def positions(mode: Mode, stages: Sequence[StageModel]) -> list[Position]:
+    turn = 1 if mode == "rx" else -1
+    sides = list(accumulate((x.is_quadrature for x in stages[::turn]), or_, initial=False))[::turn]
+    return [Position(mode, *pair) for pair in pairwise(sides)]
+
+
+def derive(band: BandModel, solved: Mapping[int, Link]) -> list[Link]:
+    """A link for each stage, all in one tuning that rises. Some may be `solved` already."""
+    stages = band.lineup
+    at = positions(band.mode, stages)
+    typed = [place for place, stage in enumerate(stages) if not stage.implied]
+    spans = {typed[0]: band.input} | {place + 1: stages[place].typed_output for place in typed}
+    if band.output and (last := spans[typed[-1] + 1]) and last[:2] != band.output[:2]:
+        message = f"output is {hz_range(band.output)}, but the last stage's is {hz_range(last)}"
         raise BandError(("output",), f"{message}; remove one of them")
-    spans[-1] = spans[-1] or band.output
-    links: dict[int, Link] = {}
+    spans[typed[-1] + 1] = spans[typed[-1] + 1] or band.output
+    links = dict(solved)
+    for place, link in links.items():
+        spans[place], spans[place + 1] = link.input.span, link.output.span
     # A conflict shows at the stage that is linked last, and that should be one that converts.
-    waiting = sorted(range(len(stages)), key=lambda place: stages[place].converts)
+    waiting = sorted(set(typed) - set(links), key=lambda place: (stages[place].converts, place))
     while waiting:
-        place, link = _next(band, stages, spans, waiting)
+        place, link = _next(stages, at, spans, waiting)
         links[place], spans[place], spans[place + 1] = link, link.input.span, link.output.span
         waiting.remove(place)
-    return _in_one_tuning(band, stages, [links[place] for place in range(len(stages))])
+    found = _in_one_tuning(band, [links[place] for place in typed], typed, solved)
+    if not at[0].complex_in and min(found[0].input) < 0:
+        raise BandError(
+            ("input" if band.input else "output",),
+            "it is negative; only a frequency at complex baseband can be",
+        )
+    if keys := digital_keys(stages):
+        place = typed[-1 if band.mode == "rx" else 0]
+        with blaming("stage", place, stages[place].name):
+            if band.mode == "rx":
+                return found + keys.digital_links(at[place], found[-1].output, band.output)
+            return keys.digital_links(at[place], found[0].input, band.input)[::-1] + found
+    return found
 
 
 def _next(
-    band: BandModel, stages: Sequence[StageModel], spans: list[Interval | None], waiting: list[int]
+    stages: Sequence[StageModel],
+    at: list[Position],
+    spans: dict[int, Interval | None],
+    waiting: list[int],
 ) -> tuple[int, Link]:
     for resort in (False, True):
         for place in waiting:
-            stage, ends = stages[place], spans[place : place + 2]
+            stage, known = stages[place], (at[place], spans[place], spans[place + 1])
             with blaming("stage", place, stage.name):
-                if link := stage.last_resort(*ends) if resort else stage.link(band.mode, *ends):
+                if link := stage.last_resort(*known) if resort else stage.link(*known):
                     return place, link
     place = next((place for place in waiting if stages[place].converts), waiting[0])
     with blaming("stage", place, stages[place].name):
-        raise ItemError("name", stages[place].lacks(*spans[place : place + 2]))
+        raise ItemError("name", stages[place].lacks(spans[place], spans[place + 1]))
 
 
-def _in_one_tuning(band: BandModel, stages: Sequence[StageModel], links: list[Link]) -> list[Link]:
+def _in_one_tuning(
+    band: BandModel, links: list[Link], places: list[int], solved: Mapping[int, Link]
+) -> list[Link]:
+    """Each range is turned to run as its neighbour does. Those that are solved have their way."""
+    first = places.index(min(solved)) if solved else 0
+    for i in reversed(range(first)):
+        if links[i].output != links[i + 1].input:
+            links[i] = links[i].turned()
     swept = False
-    for place, link in enumerate(links):
-        if link.input.flat and not link.output.flat and swept:
-            with blaming("stage", place, stages[place].name):
+    for i, link in enumerate(links):
+        if link.input.flat and not link.output.flat and swept and not solved:
+            with blaming("stage", places[i], band.lineup[places[i]].name):
                 raise ItemError(
                     "lo",
-                    "it is tuned apart from the stages ahead, as its input is fixed;"
-                    " a band has one tuning, so fix one of the two, or make two bands",
+                    "it is tuned apart from the stages ahead, as its input is fixed; a band has"
+                    " one tuning, so fix one of the two, write {from: F, to: F}, or make two bands",
                 )
-        if place and link.input != links[place - 1].output:
-            links[place] = link.turned()
+        if i > first and link.input != links[i - 1].output:
+            links[i] = link.turned()
         swept = swept or not (link.input.flat and link.output.flat)
     rf = links[0].input if band.mode == "rx" else links[-1].output
     tuned = next((x for x in (rf, *(link.source for link in links)) if x and not x.flat), rf)

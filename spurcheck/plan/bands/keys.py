@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from spurcheck.plan import fields as f
 from spurcheck.plan.bands.clocks import ClockModel
+from spurcheck.plan.bands.neighbours import NeighbourModel
 from spurcheck.plan.keys import (
     NOT_COMPARED,
     WHEN_LOWER,
@@ -15,12 +16,13 @@ from spurcheck.plan.keys import (
     about,
     saved,
 )
-from spurcheck.plan.parts import FilterKey
+from spurcheck.plan.parts import FilterKey, PllKey
 from spurcheck.plan.reader import each
 from spurcheck.plan.rules.read import Rules
 from spurcheck.plan.stages.filter import FilterStageModel
 from spurcheck.plan.stages.kinds import KINDS, read_stage
 from spurcheck.plan.stages.mixer import (
+    Iq,
     Lo,
     LoMultiplier,
     LoSubharmonics,
@@ -34,7 +36,7 @@ from spurcheck.radio.chain import Chain
 from spurcheck.radio.products import Order
 
 # What a band without stages says of its one mixer.
-MIXER_KEYS = ("lo", "mixing", "mixer", "lo_multiplier", "lo_subharmonics")
+MIXER_KEYS = ("lo", "mixing", "mixer", "lo_multiplier", "lo_subharmonics", "iq", "pll")
 
 
 class Assumed(Loosens):
@@ -63,6 +65,13 @@ _CLOCKS = each(
     "clocks", lambda reader, *part: reader.parse(ClockModel, *part), f.part("ClockModel"), saved
 )
 
+_NEIGHBOURS = each(
+    "neighbours",
+    lambda reader, *part: reader.parse(NeighbourModel, *part),
+    f.part("NeighbourModel"),
+    saved,
+)
+_ALONE = Unstated("the verdict lists two tones and the plan's transmitters as not checked")
 _ONE_TONE = Listed(
     "the signal is taken as one tone with no width", "no-bandwidth", "channel width", by_level=False
 )
@@ -139,11 +148,16 @@ class BandModel(Strict):
     filter: Annotated[FilterKey, WORST_CASE] = None
     lo_multiplier: LoMultiplier = None
     lo_subharmonics: LoSubharmonics = None
+    iq: Iq = None
+    pll: PllKey = None
     stages: Annotated[tuple[StageModel, ...], _STAGES, _NO_STAGES] = about(
         "The signal path, from input to output.", ()
     )
     clocks: Annotated[tuple[ClockModel, ...], _CLOCKS, _NO_CLOCKS] = about(
         "Oscillators that leak in.", ()
+    )
+    neighbours: Annotated[tuple[NeighbourModel, ...], _NEIGHBOURS, _ALONE] = about(
+        "rx only: what else is on the air while it listens.", ()
     )
     rules: Annotated[Rules, NOT_COMPARED, NO_FIGURE] = about("Added to the plan's rules.", ())
 

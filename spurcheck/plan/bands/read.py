@@ -4,18 +4,30 @@ from typing import Any
 
 from spurcheck.basics import limits
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.bands.build import build_chain, checked
+from spurcheck.plan.bands.build import build_chain
+from spurcheck.plan.bands.checks import checked
 from spurcheck.plan.bands.frequencies import BandError
 from spurcheck.plan.bands.keys import BandModel
 from spurcheck.plan.fields import OrderLimit
 from spurcheck.plan.parts import Parts
 from spurcheck.plan.reader import UNKNOWN, KeyPath, Reader
 from spurcheck.plan.rules.book import RuleBook
+from spurcheck.plan.rules.kinds.keep_out import OtherBand
 from spurcheck.plan.rules.rule import Setting
 from spurcheck.radio.chain import Chain
 from spurcheck.radio.products import Order
 
-_FREQUENCY_KEYS = {"mode", "input", "lo", "output", "mixing", "stages", "lo_multiplier", UNKNOWN}
+_FREQUENCY_KEYS = {
+    "mode",
+    "input",
+    "lo",
+    "output",
+    "mixing",
+    "stages",
+    "lo_multiplier",
+    "iq",
+    UNKNOWN,
+}
 
 
 def name_of(entry: Any) -> str | None:
@@ -39,7 +51,7 @@ def read_band(
         keys = checked(keys)
         chain = build_chain(keys)
     except BandError as error:
-        reader.error((*path, *error.path), str(error))
+        reader.error((*path, *_as_typed(keys, error.path)), str(error))
         return None
     owner = path if keys.max_order else ()
     order = _order(reader, keys.max_order or plan_order, chain, (*owner, "max_order"))
@@ -50,6 +62,41 @@ def read_band(
         return None
     rules = book.resolve(typed, setting_of(band))
     return None if rules is None else band._replace(rules=rules)
+
+
+def introduce(reader: Reader, bands: dict[str, Band], indexes: dict[str, int]) -> dict[str, Band]:
+    """The bands with what each takes from the others: neighbours, LOs and protected ranges."""
+    ranges_hz = {name: band.tuning.occupied_hz for name, band in bands.items()}
+    for mode in ("tx", "rx"):  # a receiver hears a transmitter with all of its clocks
+        others, bands = bands, dict(bands)
+        for name, band in others.items():
+            if band.tuning.mode == mode and _refers(band):
+                rules = (
+                    x._replace(setting=x.setting._replace(bands_hz=ranges_hz)) for x in band.rules
+                )
+                try:
+                    bands[name] = band._replace(rules=tuple(rules), others=others).rebuilt(
+                        band.keys
+                    )
+                except BandError as error:
+                    reader.error(("bands", indexes[name], *error.path), str(error))
+    return bands
+
+
+def _refers(band: Band) -> bool:
+    items = (item for rule in band.rules for item in rule.value("keep_out") or ())
+    return (
+        any(isinstance(item, OtherBand) for item in items)
+        or any(neighbour.band for neighbour in band.keys.neighbours)
+        or len(band.chain.clocks) < len(band.keys.clocks)
+    )
+
+
+def _as_typed(keys: BandModel, path: KeyPath) -> KeyPath:
+    """The place of a stage, without those that are implied ahead of it."""
+    if path[0] != "stages" or not path[1:] or not isinstance(place := path[1], int):
+        return path
+    return "stages", place - sum(stage.implied for stage in keys.stages[:place]), *path[2:]
 
 
 def setting_of(band: Band) -> Setting:

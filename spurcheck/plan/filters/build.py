@@ -11,6 +11,7 @@ from spurcheck.geometry.intervals import ZERO
 from spurcheck.plan.fields import ItemError
 from spurcheck.plan.filters.keys import FilterModel
 from spurcheck.plan.filters.part import DEAF_DB, Filter
+from spurcheck.plan.ties import saved_hz, tie_of
 from spurcheck.radio.responses.shapes import DEEPEST_DB, Shape
 from spurcheck.readers.filters.measurement import Measurement
 
@@ -147,6 +148,9 @@ def _ideal(name: str, model: FilterModel, kind: str) -> Filter:
     else:
         keys["passband"] = [exact(low), exact(high)]
         description = f"band-pass {hz_range((low, high))}"
+    if model.passband and tie_of(model.passband):
+        keys.pop("lowpass", None)
+        keys["passband"] = saved_hz(model.passband)
     for key in ("shape", "order", "ripple", "rejection"):
         if (value := getattr(model, key)) is not None:
             keys[key] = str(value)

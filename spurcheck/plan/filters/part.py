@@ -4,9 +4,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from spurcheck.basics.units import db, hz_range
-from spurcheck.geometry.curve import Curve
+from spurcheck.geometry.curve import Curve, magnitude, mirrored
 from spurcheck.geometry.intervals import ZERO, Interval
 from spurcheck.plan.filters.keys import FilterModel
+from spurcheck.plan.ties import Tie, tie_of
 from spurcheck.radio.responses.shapes import Shape
 from spurcheck.radio.responses.tracking import tracking_curve
 
@@ -34,6 +35,11 @@ class Filter(NamedTuple):
     width_hz: Fraction | None = None
     negative_loss_db: float = 0.0
     typed: FilterModel | None = None
+
+    @property
+    def tie(self) -> Tie | None:
+        """That of the passband's centre."""
+        return tie_of(self.typed and self.typed.passband)
 
     @property
     def holds_ends(self) -> bool:
@@ -64,3 +70,14 @@ class Filter(NamedTuple):
         if loss_db >= DEAF_DB or loss_db - curve.least_db >= STOPBAND_DB:
             raise ValueError(f"it loses up to {db(loss_db)} there")
         return curve, loss_db
+
+    def placed_in_pair(self, wanted_hz: Interval) -> tuple[Curve, float]:
+        """The same on a complex place, where its loss is that at |f|."""
+        if self.tracking:
+            raise ValueError("a filter at complex baseband cannot track")
+        part, span, curve = self, magnitude(wanted_hz), self.curve
+        if self.measured and span.low < curve.span.low:  # no network analyser starts at 0 Hz
+            first_db = curve.points[0][1]
+            part = self._replace(curve=Curve([(ZERO, first_db), *curve.points], curve.outside_db))
+        curve, loss_db = part.placed(span)
+        return mirrored(curve), loss_db

@@ -1,11 +1,12 @@
 """A rule as it applies to one band, and what a kind of rule is."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import Any, Literal, NamedTuple
 
 from spurcheck.basics.units import db, dbm
 from spurcheck.geometry.curve import tidy
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.keys import Strict
 from spurcheck.plan.rules.remarks import Remarks
 from spurcheck.radio.budget import Budget
@@ -27,6 +28,8 @@ class Setting(NamedTuple):
     input_dbm: float | None
     output_dbm: float | None
     antenna_dbi: float | None = None
+    # What each band of the plan occupies, once all are read.
+    bands_hz: Mapping[str, Interval] | None = None
 
 
 class Measure(NamedTuple):

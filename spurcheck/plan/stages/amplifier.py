@@ -4,14 +4,11 @@ from dataclasses import replace
 from typing import Annotated
 
 from spurcheck.plan import fields as f
-from spurcheck.plan.keys import WHEN_DEFAULTED, Loosens, about
+from spurcheck.plan.keys import WHEN_DEFAULTED, WHEN_SHORTER, about
 from spurcheck.plan.ratings import Intercept, RatingKeys
 from spurcheck.plan.stages.stage import Ahead, Link, StageModel
 from spurcheck.plan.unstated import Listed, Site, Trial
 from spurcheck.radio.stages.amplifier import Amplifier
-
-# Fewer figures leave harmonics out, or let the last one stand in for those that were given.
-WHEN_SHORTER = Loosens(lambda old, new, _: len(new or ()) < len(old or ()), if_eases=True)
 
 
 def _driven(site: Site) -> bool:
@@ -73,5 +70,8 @@ class AmplifierStageModel(RatingKeys, StageModel):
             gain_db=self.gain or 0.0,
             harmonics_db=self.harmonics or (),
             reference_dbm=self.reference_power,
+            carrier_dbm=ahead.strongest_dbm
+            if ahead.at.mode == "tx" and self.ratings(self.gain).intercepts_dbm
+            else None,
             ratings=self.ratings(self.gain),
         )

@@ -21,7 +21,7 @@ class FilterStageModel(StageModel):
         part, span = self.filter, link.input.span
         assert part
         try:
-            curve, loss_db = part.placed(span)
+            curve, loss_db = (part.placed_in_pair if ahead.at.complex_in else part.placed)(span)
         except ValueError as cause:
             what = "the wanted signal there" if self.name else "this band's RF range"
             message = f"the filter does not pass {hz_range(span)}, {what}: {cause}"

@@ -9,15 +9,14 @@ from spurcheck.basics.units import mixing_name
 from spurcheck.geometry.intervals import Interval
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import Loosens, about
-from spurcheck.plan.parts import MixerKey
-from spurcheck.plan.stages.mixing import read_mixing, resolve_mixer
-from spurcheck.plan.stages.stage import Ahead, Link, StageModel
+from spurcheck.plan.parts import MixerKey, PllKey
+from spurcheck.plan.stages.mixing import read_mixing, resolve_mixer, wanted_of
+from spurcheck.plan.stages.stage import Ahead, Link, Position, StageModel, Typed, as_settled
 from spurcheck.plan.unstated import NO_FIGURE, WORST_CASE, Listed
 from spurcheck.radio.products import Product
 from spurcheck.radio.ratings import UNRATED
 from spurcheck.radio.stages.mixer import Mixer
 from spurcheck.radio.stages.stage import Stage
-from spurcheck.radio.tuning import Mode
 
 # With fewer divisions, some subharmonics or interleaving spurs are no longer looked at.
 WHEN_COARSER = Loosens(lambda old, new, _: (new or 1) % (old or 1))
@@ -49,7 +48,7 @@ MixerPart = Annotated[
 ]
 LoMultiplier = Annotated[
     int | None,
-    f.whole(1, limits.DIVISIONS, "x"),
+    f.whole(1, limits.LO_MULTIPLIER, "x"),
     WHEN_COARSER,
     Listed("the LO has no subharmonics", "lo-multiplier", "LO subharmonics", by_level=False),
     Field(description="The LO is multiplied up from lo divided by this."),
@@ -58,6 +57,11 @@ LoSubharmonics = Annotated[
     f.Loss,
     WORST_CASE,
     Field(description="How far the multiplier's other harmonics are down. Default: 0 dB."),
+]
+Iq = Annotated[
+    f.OptionalFlag,
+    NO_FIGURE,
+    Field(description="An I/Q mixer, whose baseband side is complex. A zero IF implies it."),
 ]
 
 
@@ -72,19 +76,43 @@ class MixerStageModel(StageModel):
     mixer: MixerPart = None
     lo_multiplier: LoMultiplier = None
     lo_subharmonics: LoSubharmonics = None
+    iq: Iq = None
+    pll: PllKey = None
 
     def default_name(self, number: int) -> str:
         return f"mixer{number}"
 
-    @property
-    def typed_output(self) -> Interval | None:
-        return self.output
+    def check_place(self, at: Position, place: int, count: int) -> None:
+        if at.complex_in and at.complex_out:
+            raise f.ItemError(
+                "name",
+                "no mixer is modelled at complex baseband; for a digital shift, use nco",
+            )
+        if self.iq and self.mixing and wanted_of(at.mode, self.mixing) != _iq_wanted(at):
+            raise f.ItemError(
+                "mixing",
+                f"an I/Q mixer's mixing is {mixing_name(_iq_wanted(at))}; for an LO above the RF,"
+                " give the baseband side a negative frequency",
+            )
 
-    def link(self, mode: Mode, into: Interval | None, out: Interval | None) -> Link | None:
+    @property
+    def is_quadrature(self) -> bool:
+        return bool(self.iq)
+
+    @property
+    def typed(self) -> list[Typed]:
+        return [Typed("output", "output", self.output), Typed("lo", "source", self.lo)]
+
+    def products(self, at: Position) -> list[Product]:
+        if self.iq or self.mixing:
+            return [wanted_of(at.mode, self.mixing) if self.mixing else _iq_wanted(at)]
+        return [Product(-1, 1), Product(1, -1), Product(1, 1)]
+
+    def link(self, at: Position, into: Interval | None, out: Interval | None) -> Link | None:
         spans = [into, self.lo, out]
         if spans.count(None) > 1:
             return None
-        wanted, lines = resolve_mixer(mode, spans, self.mixing)
+        wanted, lines = resolve_mixer(at, spans, _iq_wanted(at) if self.iq else self.mixing)
         return Link(wanted, *lines)
 
     def lacks(self, into: Interval | None, out: Interval | None) -> str:
@@ -101,6 +129,7 @@ class MixerStageModel(StageModel):
 
     def build(self, link: Link, ahead: Ahead) -> Mixer:
         part = self.mixer
+        assert link.source
         if self.lo_subharmonics is not None and (self.lo_multiplier or 1) == 1:
             raise f.ItemError("lo_subharmonics", "lo_subharmonics needs lo_multiplier")
         if part and part.keys.model and abs(link.wanted.m) > 1:
@@ -113,10 +142,15 @@ class MixerStageModel(StageModel):
             figures=part.figures if part else None,
             ratings=part.keys.ratings(part.keys.gain_db) if part else UNRATED,
             subharmonics_db=self.lo_subharmonics,
+            synthesiser=self.pll.build(link.source, self.lo_multiplier or 1) if self.pll else None,
         )
 
     def settled(self, stage: Stage) -> Self:
-        lo = stage.source and stage.source.span
-        return self.model_copy(
-            update={"lo": lo, "output": stage.output.span, "mixing": stage.wanted}
-        )
+        assert stage.source
+        lo, output = as_settled(self.lo, stage.source), as_settled(self.output, stage.output)
+        keys = {"lo": lo, "output": output, "mixing": stage.wanted, "iq": self.iq or None}
+        return self.model_copy(update=keys)
+
+
+def _iq_wanted(at: Position) -> Product:
+    return Product(-1 if at.mode == "rx" else 1, 1)

@@ -9,6 +9,7 @@ from spurcheck.basics.units import hz, hz_range, mixing_name
 from spurcheck.geometry.intervals import Interval
 from spurcheck.geometry.lines import Line, complete
 from spurcheck.plan.fields import ItemError
+from spurcheck.plan.stages.stage import Position
 from spurcheck.radio.products import Product
 from spurcheck.radio.tuning import Mode
 
@@ -17,7 +18,7 @@ Spans = list[Interval | None]
 
 _PORTS = ("input", "lo", "output")
 _HIGHEST_INFERRED_HARMONIC = 8
-_ZERO_IF = "a zero IF (direct conversion) is not modelled"
+_ZERO_IF = "for a baseband at or across 0 Hz, give the mixer iq: true"
 _UPPER = "for the sum write in+lo, and for an input above the LO in-lo"
 _LOWER = "for a difference write lo-in if the LO is the higher, or else in-lo"
 _SIDEBANDS = dict.fromkeys(("usb", "upper", "upper-sideband", "up", "sum"), _UPPER)
@@ -41,23 +42,41 @@ def read_mixing(text: str) -> Product | str:
     return Product(m, n)
 
 
-def resolve_mixer(mode: Mode, spans: Spans, mixing: Product | str | None) -> tuple[Product, Lines]:
-    """From two or three of input, LO and output, or an ItemError that names the key at fault."""
-    if_port = "output" if mode == "rx" else "input"
-    for port, span in zip(_PORTS, spans, strict=True):
-        if span and span.low <= 0:
+def wanted_of(mode: Mode, mixing: Product | str) -> Product:
+    if not isinstance(mixing, str):
+        return mixing
+    return Product(1, -1) if mixing == "high" else Product(-1 if mode == "rx" else 1, 1)
+
+
+def check_ports(at: Position, spans: Spans) -> None:
+    """Only the complex side of an I/Q mixer may reach 0 Hz."""
+    if_port = "output" if at.mode == "rx" else "input"
+    for port, span, signed in zip(
+        _PORTS, spans, (at.complex_in, False, at.complex_out), strict=True
+    ):
+        if span and span.low <= 0 and not signed:
             cause = _ZERO_IF if port == if_port else "it must stay above 0 Hz"
-            raise ItemError(port, f"{port} reaches 0 Hz; {cause}")
+            raise ItemError(
+                port, f"{port} {'is negative' if span.high < 0 else 'reaches 0 Hz'}; {cause}"
+            )
+
+
+def resolve_mixer(at: Position, spans: Spans, typed: Product | str | None) -> tuple[Product, Lines]:
+    """From two or three of input, LO and output, or an ItemError that names the key at fault."""
+    check_ports(at, spans)
     if all(span and span.width for span in spans):
-        raise ItemError("lo", "input, lo and output are all swept; one of them must be fixed")
-    if isinstance(mixing, str):
-        mixing = Product(1, -1) if mixing == "high" else Product(-1 if mode == "rx" else 1, 1)
+        raise ItemError(
+            "lo",
+            "input, lo and output are all swept; one of them must be fixed, or else write"
+            " {from: F, to: F} to say which way one slides",
+        )
+    mixing = wanted_of(at.mode, typed) if typed else None
     if all(spans):
         return _agree(spans, mixing)
     if mixing is None:
         fits = " or ".join(mixing_name(p) for p in _fitting(spans, 1)) or "in-lo, lo-in or in+lo"
         raise ItemError("name", f"this needs mixing ({fits}), or all three frequencies")
-    return mixing, _derive(if_port, spans, mixing)
+    return mixing, _derive(at, spans, mixing)
 
 
 def _readings(spans: Spans, wanted: Product) -> Iterator[Lines]:
@@ -81,9 +100,9 @@ def _fitting(spans: Spans, harmonic: int) -> list[Product]:
     ]
 
 
-def _derive(if_port: str, spans: Spans, wanted: Product) -> Lines:
+def _derive(at: Position, spans: Spans, wanted: Product) -> Lines:
     missing = spans.index(None)
-    port = _PORTS[missing]
+    port, if_port = _PORTS[missing], "output" if at.mode == "rx" else "input"
     lines = next(_readings(spans, wanted), None)
     if lines is None:
         given = [(name, span) for name, span in zip(_PORTS, spans, strict=True) if span]
@@ -91,14 +110,15 @@ def _derive(if_port: str, spans: Spans, wanted: Product) -> Lines:
         raise ItemError(
             given[1][0],
             f"{widths}, so {port} cannot be fixed with mixing {mixing_name(wanted)};"
-            " fix one of the three, or make the widths agree",
+            " fix one of the three, make the widths agree, or write one as {from: F, to: F}",
         )
     span = lines[missing].span
     if span.high > limits.HIGHEST_HZ:
         raise ItemError("mixing", f"{port} would be above the limit of 1e15 Hz")
-    if span.low > 0:
+    is_iq = at.complex_in or at.complex_out
+    if span.low > 0 or (is_iq and port == if_port):
         return lines
-    others = _fitting(spans, abs(wanted.m))
+    others = [] if is_iq else _fitting(spans, abs(wanted.m))
     if port == if_port and span.high >= 0:
         fix = _ZERO_IF
     elif others:

@@ -53,11 +53,7 @@ class Converter(Stage):
     @property
     def zone(self) -> int:
         """The Nyquist zone of the wanted signal."""
-        return max(2 * abs(self.wanted.m), 1) if self.complex_in else zone_of(*self.wanted)
-
-    @property
-    def inverts(self) -> bool:
-        return self.wanted.n < 0
+        return zone_of(*self.wanted)
 
     @property
     def analogue_top_hz(self) -> Fraction:

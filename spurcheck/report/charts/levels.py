@@ -25,7 +25,7 @@ def level_chart(
     wanted = [outline.input_dbm, *(line.wanted_dbm for line in lines)]
     spur = {i: x.power_dbm for i, x in enumerate(lines, 1) if x.power_dbm is not None}
     frequencies = {i: x.frequency_hz for i, x in enumerate(lines, 1) if x.frequency_hz is not None}
-    if product.clock or not product.internal:
+    if product.origin or not product.internal:
         start = len(lines) - len(spur)
         spur = {start: wanted[start] - budget.start_db, **spur}
     if outline.interferer_dbm is not None and not product.internal:

@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 
 from spurcheck.gate.birdies import Birdie, birdies
+from spurcheck.gate.details import neighbour_hz
 from spurcheck.gate.lineup import lineup_of
 from spurcheck.gate.result import BandResult, Check, Finding, Hint, Margin, Notice, Result
 from spurcheck.gate.stage_facts import StageRow, outline
+from spurcheck.plan.bands.band import Band
 from spurcheck.plan.export import export
 from spurcheck.plan.rules.rule import MEASURES
 from spurcheck.radio.budget import Budget
@@ -69,6 +71,7 @@ def _band(result: BandResult) -> Data:
         "checks": [_check(check) for check in result.checks],
         "findings": [
             _finding(finding, tuning, band.has_levels or finding.rule.follows_chain)
+            | _sender(band, finding)
             for finding in result.findings
         ],
         "birdies": [_birdie(each, tuning) for each in birdies(band)] if listed else None,
@@ -78,7 +81,7 @@ def _band(result: BandResult) -> Data:
 
 
 def _stage(row: StageRow) -> Data:
-    data = {
+    data: Data = {
         "name": row.name,
         "kind": row.kind,
         "part": row.part,
@@ -88,6 +91,13 @@ def _stage(row: StageRow) -> Data:
         "loss_db": row.loss_db,
         "wanted_dbm": row.wanted_dbm,
     }
+    data |= {"complex": True} if row.complex_out else {}
+    data |= {"factor": row.factor} if row.factor else {}
+    data |= {"nco_hz": pair(row.nco_hz)} if row.nco_hz else {}
+    data |= (
+        {"pll": {"pfd_hz": number(row.pll.pfd_hz), "dividers": row.pll.dividers}} if row.pll else {}
+    )
+    data |= {"iq": True} if row.iq else {}
     if row.sampling:
         rate_hz, zone, zones = row.sampling
         folding = {"zone": zone, "inverted": row.sampling.inverted, "zones": zones}
@@ -154,6 +164,11 @@ def _finding(finding: Finding, tuning: Tuning, modelled: bool) -> Data:
         if waiver and status == "waived"
         else None,
     }
+
+
+def _sender(band: Band, finding: Finding) -> Data:
+    spans = neighbour_hz(band, finding)
+    return {"neighbour_tuned_hz": list(map(pair, spans))} if spans else {}
 
 
 def _budget(budget: Budget, finding: Finding) -> Data:

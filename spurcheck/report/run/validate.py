@@ -69,3 +69,5 @@ def _stages(page: Page, band: Band) -> None:
         page.table(rows, 2)
     for clock in facts.clocks:
         page.add(f"clock {clock.name}: {clock.text}", 2, 2)
+    for name, text in facts.neighbours:
+        page.add(f"neighbour {name}: {text}", 2, 2)

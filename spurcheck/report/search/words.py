@@ -9,8 +9,11 @@ from spurcheck.basics.units import count, db, dbm, hz, hz_range, listing, mixing
 from spurcheck.explore.search.best_limit import Best
 from spurcheck.explore.search.blockers import Blocker, Worst
 from spurcheck.explore.search.clear import Zone
+from spurcheck.explore.search.movable import listeners
 from spurcheck.explore.search.sweep import Obstacle
 from spurcheck.explore.search.zones import Search
+from spurcheck.plan.stages.digital import digital_keys
+from spurcheck.plan.ties import tie_of
 from spurcheck.report import hint_words, words
 
 
@@ -152,7 +155,16 @@ def caveats(search: Search) -> list[str]:
         )
         found.append(f"{listing(shifting, 6)} {verb} with it: change the plan's filter by as much.")
     if search.stranded:
-        found.append(f"{listing(search.stranded, 6)} would then need the filter as it is now.")
+        name = search.moves[0].named
+        what = f"change with {name} too; run the plan" if name else "need the filter as it is now"
+        found.append(f"{listing(search.stranded, 6)} would then {what}.")
+    if hearing := [band.name for band in listeners(names, search.plan.bands)]:
+        found.append(f"What {listing(hearing, 6)} hears of these bands is as now; run the plan.")
+    if any(
+        keys and isinstance(keys.nco, Fraction) and not tie_of(keys.nco)
+        for keys in (digital_keys(x.keys.stages) for x in search.bands)
+    ):
+        found.append("A fixed nco follows, so that the channel stays at its digital frequency.")
     if clocks := list(dict.fromkeys(name for move in search.moves for name in move.left_clocks)):
         found.append(
             f"The clock {listing(clocks, 6)} stays at {hz(now[0])}. If it is the same oscillator,"

@@ -1,5 +1,7 @@
 """`keep_out`: fixed ranges, typed or by name."""
 
+import re
+from collections.abc import Collection
 from fractions import Fraction
 from typing import Annotated, Any
 
@@ -7,13 +9,13 @@ from pydantic import ValidationInfo
 
 from spurcheck.basics import quantities
 from spurcheck.basics.errors import choices, quoted
-from spurcheck.basics.units import exact, exact_range, hz, hz_range, listing
+from spurcheck.basics.units import exact, hz, hz_range, listing
 from spurcheck.geometry.intervals import ZERO, Interval, union
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import Read
-from spurcheck.plan.rules.rule import Kind, Rule
+from spurcheck.plan.rules.rule import Kind, Rule, Setting
+from spurcheck.plan.ties import saved_hz
 from spurcheck.radio.limit import FAR_HZ, Region
-from spurcheck.radio.tuning import Tuning
 
 
 class Above(str):
@@ -22,16 +24,26 @@ class Above(str):
     low_hz: Fraction
 
 
+class OtherBand(str):
+    """`{band: NAME}`: what that band occupies."""
+
+    name: str
+
+
 Item = Interval | str
 
 # In MHz.
 NAMED = {"gnss": ((1164, 1300), (1559, 1610), (5010, 5030)), "gnss-l1": ((1559, 1610),)}
 _NAMES = ("band", "out-of-band", *NAMED)
-_ITEM = {"anyOf": [{"enum": list(_NAMES)}, f.RANGE]}
+_BAND = {"type": "object", "properties": {"band": f.SCALAR}, "additionalProperties": False}
+_ITEM = {"anyOf": [{"enum": list(_NAMES)}, f.RANGE, _BAND]}
 
 
 def _item(value: Any, info: ValidationInfo) -> Item:
-    if isinstance(value, str) and (word := quantities.normal(value))[:1].isalpha():
+    if isinstance(value, dict):
+        return _other_band(value, (info.context or {}).get("bands", ()))
+    named = (info.context or {}).get("frequencies") and re.search(r"\u00b1|\+ ?/? ?-", str(value))
+    if isinstance(value, str) and (word := quantities.normal(value))[:1].isalpha() and not named:
         if word.startswith("above "):
             low_hz = quantities.frequency(word[len("above ") :], f.unit_of(info))
             item = Above(f"above {exact(low_hz)} Hz")
@@ -45,6 +57,16 @@ def _item(value: Any, info: ValidationInfo) -> Item:
     if not (span := f.read_range(value, info)).high:
         raise ValueError("it must reach above 0 Hz")
     return span
+
+
+def _other_band(keys: dict[str, Any], bands: Collection[str]) -> OtherBand:
+    if [key.lower() for key in keys] != ["band"]:
+        raise ValueError("give a range, or another band like {band: downlink}")
+    if (name := f.text_of(*keys.values())) not in bands:
+        raise ValueError(f"there is no band {quoted(name)}; {choices(name, bands)}")
+    item = OtherBand(f"band {quoted(name)}")
+    item.name = name
+    return item
 
 
 def _read(value: Any, info: ValidationInfo) -> tuple[Item, ...]:
@@ -73,11 +95,16 @@ def _is_one_frequency(value: Any) -> bool:
 
 
 def _save(items: tuple[Item, ...]) -> Any:
-    texts = [item if isinstance(item, str) else exact_range(item) for item in items]
+    texts = [
+        {"band": x.name} if isinstance(x, OtherBand) else x if isinstance(x, str) else saved_hz(x)
+        for x in items
+    ]
     return texts if texts[1:] else texts[0]
 
 
-def _spans(item: Item, tuning: Tuning) -> list[Interval]:
+def _spans(item: Item, setting: Setting) -> list[Interval]:
+    if isinstance(item, OtherBand):
+        return [setting.bands_hz[item.name] if setting.bands_hz else setting.tuning.occupied_hz]
     if not isinstance(item, str):
         return [item]
     if isinstance(item, Above):
@@ -86,8 +113,7 @@ def _spans(item: Item, tuning: Tuning) -> list[Interval]:
         return [
             Interval(Fraction(low * 10**6), Fraction(high * 10**6)) for low, high in NAMED[item]
         ]
-    half_hz = tuning.bandwidth_hz / 2
-    low_hz, high_hz = tuning.rf.start - half_hz, tuning.rf.end + half_hz
+    low_hz, high_hz = setting.tuning.occupied_hz[:2]
     if item == "band":
         return [Interval(low_hz, high_hz)]
     below = [Interval(ZERO, low_hz, False, True)] if low_hz > 0 else []
@@ -112,7 +138,7 @@ def _words(items: tuple[Item, ...]) -> str:
 
 
 def _apply(rule: Rule, items: tuple[Item, ...]) -> Rule:
-    spans = union(span for item in items for span in _spans(item, rule.setting.tuning))
+    spans = union(span for item in items for span in _spans(item, rule.setting))
     regions = tuple(Region(span.low, span.high, False, *span[2:]) for span in spans)
     return rule._replace(limit=rule.limit._replace(regions=regions), where=_words(items))
 
@@ -124,7 +150,7 @@ KIND = Kind(
         tuple[Item, ...] | None,
         Read(_read, {"anyOf": [_ITEM, {"type": "array", "items": _ITEM}]}, _save),
     ],
-    "The region: a range, above F, band, out-of-band, gnss or gnss-l1, or a list of those.",
+    "The region: a range, above F, band, out-of-band, gnss, gnss-l1 or {band: NAME}, or a list.",
     _apply,
     passing="{keep_out: [316 to 364 MHz, band], bands: [uhf]}",
     failing="{keep_out: [315 to 364 MHz, band], bands: [uhf]}",

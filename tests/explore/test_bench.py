@@ -127,6 +127,23 @@ def test_the_nearest_birdies():
     ]
 
 
+def test_a_birdie_among_very_many_paths():
+    mixer = "mixer: {table: [[99, 30], [30, 0]], beyond_table: 90}"
+    band = (
+        "{name: a, mode: rx, input: 9200 to 9800, bandwidth: 40, input_power: -95 dBm, stages: ["
+        f"{{gain: 20, harmonics: [40]}}, {{mixing: in-lo, output: 1150, {mixer}}},"
+        " {filter: {passband: 1100 to 1200, rejection: 90}},"
+        f" {{mixing: in-lo, lo: 1000, {mixer}}},"
+        " {filter: {passband: 120 to 180, rejection: 120}},"
+        " {adc: {sample_rate: 200, harmonics: [80], clock_spurs: 150}}],"
+        " clocks: [{name: ref, frequency: 9501, harmonics: 1, power: -80 dBm}]}"
+    )
+    found = entries(band, 7, "--tuned", "9500", "--seen", "9500")
+    (clock,) = (x for x in found if x["label"] == "ref:1")
+    assert (clock["predicted_dbm"], abs(clock["off_centre_hz"])) == (-80, MHZ)
+    assert not clock["all_paths"]
+
+
 def test_a_wide_channel_s_birdies_are_ranked_by_their_centres():
     band = (
         "{name: a, mode: rx, input: 900 to 1100, bandwidth: 300,"

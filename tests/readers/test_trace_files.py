@@ -53,7 +53,7 @@ FILES = {
     "sweeps down": "Hz,dBm\n" + rows("{hz},{db}", 2) + rows("{hz},{db}"),
     "pairs": "x0000,y0000,x0001,y0001\n" + rows("{hz},{low},{hz},{db}"),
     "with a limit": "MHz,Level (dBm),Limit (dBm),Phase\n" + rows("{mhz},{db},-13,{low}"),
-    "thousands": "Hz;dBm\n" + rows("{hz:,};{db}").translate(str.maketrans(".,", ",.")),
+    "thousands": "Hz;dBm\n" + rows("{hz:,.2f};{db}").translate(str.maketrans(".,", ",.")),
     "hops": hops(2) + hops(0),
     "hops cut short": hops(0) + "2031-05-06, 10:11:13.5, 10000000, 15000000, 1000000.00, 20, -9",
 }

@@ -66,7 +66,8 @@ def for_birdie(bench: Bench, tolerance_hz: Fraction) -> Iterator[Clue]:
             if abs(k * stage.source.start - j * output_hz) <= j * reach_hz + k * tolerance_hz:
                 yield Clue("beat", stage.title, k, j * output_hz)
                 break
-    yield from _more_harmonics(bench, bench.wanted_hz, tolerance_hz + reach_hz)
+    half_hz = max(chain.tuning.bandwidth_hz / 2, _AUDIO_HZ)
+    yield from _more_harmonics(bench, bench.wanted_hz, tolerance_hz + half_hz)
 
 
 def _multiple(seen_hz: Fraction, base_hz: Fraction, tolerance_hz: Fraction, most: int) -> int:

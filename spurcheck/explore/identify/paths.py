@@ -5,8 +5,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from spurcheck.explore.identify.levels import BIRDIE_DB, GENERATOR_DB, SEEN_DB
+from spurcheck.geometry.intervals import ONE
 from spurcheck.radio.chain import Chain, Spur
 from spurcheck.radio.limit import Limit
+from spurcheck.radio.products import Order
 from spurcheck.solve.choice import is_one_mixer, solver_for
 from spurcheck.solve.walks import path_counts
 
@@ -15,7 +17,7 @@ MOST = 200
 _FEW_PATHS = 30_000
 # Where no path is strong enough to be found on a bench, the search goes so much deeper.
 _DEEPER_DB = (0, 60, 120, 240)
-_NARROWER, _NARROWEST_HZ = 10, 1000
+_NARROWER = 10
 
 
 class Found(NamedTuple):
@@ -26,12 +28,17 @@ class Found(NamedTuple):
     full: bool = False
 
 
+def is_large(chain: Chain, order: Order) -> bool:
+    """Whether its paths are searched by level."""
+    return chain.has_levels and not chain.plain and path_counts(chain, order)[-1] > _FEW_PATHS
+
+
 def paths_in(chain: Chain, limit: Limit, faint: bool = True) -> Found:
     """The limit has no level. With `faint`, paths that are too weak are better than none."""
     solver = solver_for(chain, limit)
     if is_one_mixer(chain, limit):
         return Found([spur for spur, _ in solver.breaches()], True)
-    if not chain.has_levels or path_counts(chain, limit.order)[-1] <= _FEW_PATHS:
+    if not is_large(chain, limit.order):
         leads = list(islice(solver.suspects(), MOST + 1))
         if len(leads) <= MOST or not chain.has_levels:
             return Found(list(filter(solver.breaks, leads)), len(leads) <= MOST, len(leads) > MOST)
@@ -54,8 +61,9 @@ def paths_in(chain: Chain, limit: Limit, faint: bool = True) -> Found:
 
 def centred_paths_in(chain: Chain, limit: Limit) -> Found:
     """Also those in the middle of a wide channel, which need not be among its strongest."""
+    narrowest_hz = max(limit.regions[0].high_hz - limit.regions[0].low_hz, ONE)
     found = last = paths_in(chain, limit)
-    while last.full and (width_hz := chain.tuning.bandwidth_hz / _NARROWER) >= _NARROWEST_HZ:
+    while last.full and (width_hz := chain.tuning.bandwidth_hz / _NARROWER) > narrowest_hz:
         chain = replace(chain, tuning=chain.tuning._replace(bandwidth_hz=width_hz))
         last = paths_in(chain, limit, faint=False)
         found.spurs.extend(last.spurs)

@@ -7,19 +7,22 @@ from typing import NamedTuple
 
 from spurcheck.basics.errors import PlanError, quoted
 from spurcheck.basics.units import hz, hz_range, listing
-from spurcheck.explore.identify.paths import centred_paths_in
+from spurcheck.explore.identify.paths import centred_paths_in, is_large
 from spurcheck.gate import workload
 from spurcheck.geometry.lines import Line
 from spurcheck.plan.bands.band import Band
 from spurcheck.radio.budget import Budget
 from spurcheck.radio.chain import Spur
 from spurcheck.radio.limit import Limit, Region
+from spurcheck.radio.products import Order
 from spurcheck.solve.choice import solver_for
 from spurcheck.solve.layout import layout_of
 from spurcheck.solve.route import Route, centre_of
 from spurcheck.solve.solver import Solver
 
 _NEAR_MISSES = 3
+# The order up to which a large chain's responses are listed beside its birdies.
+_BESIDE_BIRDIES = 2
 # A verdict takes these as 0 dB, but that does not make a path likely.
 _UNKNOWN = {"no_cell", "no_figure", "no_subharmonics", "no_clock_power"}
 
@@ -83,12 +86,17 @@ class Bench:
         self.wanted_hz = self.chain.tuning.rf.start
 
     def suspects(
-        self, region: Region, seen_hz: Fraction, birdies: bool
+        self, region: Region, seen_hz: Fraction, birdie: bool = False
     ) -> tuple[list[Suspect], bool]:
-        """The likeliest first, and whether they are all. No response crowds out the `birdies`."""
-        limit = Limit((region,), self.band.order)
-        spurs, whole, _ = centred_paths_in(self.chain, limit)
-        if birdies and not whole:
+        """The likeliest first, and whether they are all. `birdie` says that one is asked about."""
+        order = self.band.order
+        limit = asked = Limit((region,), order)
+        if birdie and is_large(self.chain, order):
+            # Its responses are slow to search, and are no answer.
+            asked = Limit((region,), Order(*(min(most, _BESIDE_BIRDIES) for most in order)))
+        spurs, whole, _ = centred_paths_in(self.chain, asked)
+        whole &= asked == limit
+        if birdie and not whole:
             spurs += centred_paths_in(self.chain, limit._replace(internal=True)).spurs
         solver = solver_for(self.chain, limit)
         found = (self.suspect(spur, solver, seen_hz) for spur in dict.fromkeys(spurs))

@@ -40,7 +40,7 @@ def identify_shown(
     if not (wanted.region and wanted.region.span(wanted.layout.tuning).holds(u)):
         message = f"tuned to {hz(tuned_hz, 12)}, the receiver cannot show {hz(shown_hz, 12)}"
         raise PlanError.at("--shown", f"{message}; to ask about a generator there, use --seen")
-    suspects, whole = bench.suspects(EVERYWHERE, shown_hz, birdies=True)
+    suspects, whole = bench.suspects(EVERYWHERE, shown_hz)
     suspects = [each._replace(drift=_drift(bench, each)) for each in suspects]
     if band.has_levels:
         suspects.sort(key=lambda x: bool(x.budget and levels.is_faint(chain, x.budget, None, None)))

@@ -202,7 +202,9 @@ def _number(text: str) -> tuple[float, str]:
 def _rough(text: str) -> float:
     """NaN for what is no number. A unit may change within a column, as from 999 MHz to 1 GHz."""
     try:
-        value, letters = _number(text if text.count(",") != 1 else text.replace(",", "."))
+        value, letters = _number(
+            text if "." in text or text.count(",") > 1 else text.replace(",", ".")
+        )
         return value * quantities.unit_hz(letters) if letters.endswith("hz") else value
     except ValueError:
         return math.nan

@@ -11,8 +11,8 @@ from spurcheck.report.folders import TEMPLATES
 from spurcheck.report.page import inert
 
 _DEFAULT_NAME = "radio.yaml"
-_KINDS = ("receiver", "transmitter", "chain")
-_ALIASES = {"rx": "receiver", "tx": "transmitter"}
+_KINDS = ("receiver", "transmitter", "chain", "zero-if")
+_ALIASES = {"rx": "receiver", "tx": "transmitter", "zero_if": "zero-if", "iq": "zero-if"}
 
 
 def init(
@@ -20,7 +20,7 @@ def init(
         str, typer.Argument(metavar="PATH", help="The file to create.")
     ] = _DEFAULT_NAME,
     kind: Annotated[
-        str, typer.Option("--kind", metavar="KIND", help="receiver, transmitter or chain.")
+        str, typer.Option("--kind", metavar="KIND", help="receiver, transmitter, chain or zero-if.")
     ] = "receiver",
 ) -> int:
     """Write a commented starter plan. An existing file is never replaced.
@@ -38,5 +38,5 @@ def init(
     name = inert(str(target))
     console.out(f"Wrote {name}\nEdit it, then check it with: spurcheck run {name}\n")
     if starter == "receiver":
-        console.out("For another start, use --kind transmitter or --kind chain.\n")
+        console.out("For another start, use --kind transmitter, chain or zero-if.\n")
     return status.PASSED

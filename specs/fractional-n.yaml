@@ -10,7 +10,7 @@ frequencies:
 plls:
   main:
     pfd: ref / 2
-    vco: 3400 to 6800 MHz
+    vco: 3500 to 7000 MHz
     loop_bandwidth: 100 kHz
     boundary_spurs: [45 dB]
     reference_spurs: [85 dB]

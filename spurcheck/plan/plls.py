@@ -16,11 +16,13 @@ from spurcheck.radio.synthesiser import Synthesiser
 
 _FIGURES = f.losses("the first, the second and so on in dB below the carrier")
 _NO_BOUNDARY = Listed(
-    "the PLL has no integer-boundary spurs", "pll-spurs", "PLL spurs", by_level=False
+    "the PLL has no integer-boundary spurs", "pll-spurs", "boundary spurs", by_level=False
 )
-_NO_REFERENCE = Listed("the PLL has no reference spurs", "pll-spurs", "PLL spurs", by_level=False)
+_NO_REFERENCE = Listed(
+    "the PLL has no reference spurs", "pll-spurs", "reference spurs", by_level=False
+)
 _NO_OTHERS = Listed(
-    "the PLL has no supply or fractional spurs", "pll-spurs", "PLL spurs", by_level=False
+    "the PLL has no supply or fractional spurs", "pll-spurs", "other PLL sidebands", by_level=False
 )
 _WHEN_DROPPED = Loosens(lambda old, new, _: not set(dict(old or ())) <= set(dict(new or ())), True)
 _FIRST_ORDER = Unstated("the loop takes the 20 dB a decade that every PLL has at least")

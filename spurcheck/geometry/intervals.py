@@ -67,10 +67,13 @@ def subtract(whole: Interval, holes: Iterable[Interval]) -> list[Interval]:
     """What is left of `whole` without `holes`."""
     gaps = []
     low, low_open = whole.low, whole.low_open
-    for hole in union(holes):
+    merged = union(holes)
+    for hole in merged:
         gaps.append(between(low, hole.low, low_open, not hole.low_open))
         low, low_open = hole.high, not hole.high_open
     gaps.append(between(low, whole.high, low_open, whole.high_open))
+    if merged and whole.covers(hull(merged)):
+        return list(filter(None, gaps))
     return [inside for gap in gaps if gap and (inside := gap.meet(whole))]
 
 

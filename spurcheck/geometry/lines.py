@@ -21,7 +21,9 @@ class Line(NamedTuple):
         return Interval(min(self), max(self))
 
     def at(self, u: Fraction) -> Fraction:
-        return self.start + (self.end - self.start) * u
+        """In whole numbers, as each step of Fraction arithmetic would reduce its result."""
+        (a, b), (c, d), (p, q) = (x.as_integer_ratio() for x in (*self, u))
+        return Fraction(a * d * (q - p) + c * b * p, b * d * q)
 
     def part(self, low: Fraction, high: Fraction) -> "Line":
         """The line from u = low to u = high."""

@@ -39,8 +39,8 @@ class _Run(NamedTuple):
 class Teeth:
     """`slices` serves any teeth. The other methods need teeth of the first variable alone."""
 
-    def __init__(self, index: int, count: int, teeth: Sequence[Tooth]) -> None:
-        self._index, self._teeth = index, teeth
+    def __init__(self, index: int, count: int, teeth: Iterable[Tooth]) -> None:
+        self._index, self._unmade = index, teeth
         self._along, self._variable = Form.variable(0, count), Form.variable(index, count)
         self._runs: dict[Fraction | None, list[_Run]] = {}
 
@@ -95,6 +95,11 @@ class Teeth:
             found = (runs[i].tooth for i in touched(alongs, span))
             teeth += [Tooth(value, [*conditions, *inside]) for value, conditions in found]
         return Teeth(self._index, len(self._along) - 2, teeth)
+
+    @cached_property
+    def _teeth(self) -> list[Tooth]:
+        """Most questions are settled by bounds, and need none."""
+        return list(self._unmade)
 
     @cached_property
     def _rough(self) -> tuple[list[float], list[tuple[float, float, float, list[Inequality]]]]:

@@ -12,6 +12,8 @@ from spurcheck.geometry.teeth import Teeth, Tooth
 from spurcheck.radio.paths import Sideband
 from spurcheck.solve.layout import Layout
 
+_Divided = tuple[Form, range, tuple[Condition, ...]]
+
 
 class Offset(NamedTuple):
     """A sideband's distance from its product. That of a boundary spur follows `teeth`."""
@@ -38,35 +40,38 @@ def _offset(layout: Layout, place: int, kind: str, number: int, free: Form) -> O
     widest_hz = layout.domain.span(pfd).high / 2
     offset = free.times(*widest_hz.as_integer_ratio())
     terms += [Term(curve, offset) for curve in [pll.rolloff(widest_hz)] if curve]
-    scale = widest_hz.denominator, widest_hz.numerator
-    teeth = [x._replace(value=x.value.times(*scale)) for x in _teeth(layout, place, number)]
-    return Offset(offset, terms, Teeth(free.index(1) - 1, len(free) - 2, teeth))
+    return Offset(offset, terms, _teeth(pfd, tuple(boundaries(layout, place, number)), offset))
 
 
-def boundaries(
-    layout: Layout, place: int, order: int
-) -> Iterator[tuple[Form, range, list[Condition]]]:
+def boundaries(layout: Layout, place: int, order: int) -> Iterator[_Divided]:
     """For each divider: order·VCO, the multiples of the PFD near it, and where it holds."""
     pll, pfd = layout.chain.stages[place].synthesiser, layout.pfds[place]
     oscillator = layout.sources[place] or layout.wanted[place]
     assert pll
     for span, divider in pll.dividers:
-        holds: list[Condition] = []
+        holds: tuple[Condition, ...] = ()
         if span:
             below = oscillator.less(span.high).times(-1)
-            holds = [(oscillator.less(span.low), False), (below, span.high_open)]
+            holds = (oscillator.less(span.low), False), (below, span.high_open)
         if part := layout.domain.cut(holds):
             vco = oscillator.times(order * divider, pll.multiplier)
             ratios = [vco.at(corner) / pfd.at(corner) for corner in part.closure().corners]
             yield vco, range(floor(min(ratios)), ceil(max(ratios)) + 1), holds
 
 
-def _teeth(layout: Layout, place: int, order: int) -> Iterator[Tooth]:
-    """On each side of each multiple, as far as halfway to the next."""
-    pfd = layout.pfds[place]
-    half = pfd.times(1, 2)
-    for vco, multiples, holds in boundaries(layout, place, order):
-        for k in multiples:
-            above = vco.plus(pfd, -k)
-            for offset in (above.times(-1), above):
-                yield Tooth(offset, [(offset, True), (half.plus(offset, -1), False), *holds])
+@lru_cache(maxsize=32)
+def _teeth(pfd: Form, dividers: tuple[_Divided, ...], variable: Form) -> Teeth:
+    """On each side of each multiple, as far as halfway to the next.
+
+    They are kept by value, as each what-if check has a chain of its own with the same teeth.
+    """
+    half, index = pfd.times(1, 2), next(i for i, x in enumerate(variable) if x)
+
+    def teeth() -> Iterator[Tooth]:
+        for vco, multiples, holds in dividers:
+            for above in (vco.plus(pfd, -k) for k in multiples):
+                for offset in (above.times(-1), above):
+                    within = [(offset, True), (half.plus(offset, -1), False), *holds]
+                    yield Tooth(offset.times(variable[-1], variable[index]), within)
+
+    return Teeth(index - 1, len(variable) - 2, teeth())

@@ -9,6 +9,7 @@ from spurcheck.gate.notices.what_if import at, fresh_breaches
 from spurcheck.gate.result import BandResult, Notice
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.filters.part import Filter
+from spurcheck.radio.chain import Spur
 from spurcheck.radio.products import Product
 from spurcheck.radio.stages.mixer import Mixer
 from spurcheck.radio.stages.stage import Stage
@@ -127,8 +128,12 @@ def _drive(result: BandResult) -> Notice | None:
             assert isinstance(stage, Mixer)
             corrected = replace(stage, figures=replace(figures, beyond_table_db=0.0))
             chain = chain.with_parts({stage: corrected})
+
+    def lacks_cell(spur: Spur) -> bool:
+        return any("no_cell" in result.band.chain.level(step).assumed for step in spur.steps)
+
     for check in result.checks if chain is not result.band.chain else ():
-        fresh = fresh_breaches(check, solver_for(chain, check.rule.limit))
+        fresh = fresh_breaches(check, solver_for(chain, check.rule.limit), lacks_cell)
         if check.rule.by_level and (found := next(fresh, None)):
             message = (
                 f"{found.label} has no cell, and passes {quoted(check.rule.name)} only"

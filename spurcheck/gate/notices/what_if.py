@@ -49,7 +49,7 @@ def doubt(
 ) -> Doubt | None:
     """The gravest path that breaks this limit in this chain, and is no finding of the check."""
     solver = solver_for(chain, limit)
-    fresh = list(islice(filter(counts, fresh_breaches(check, solver)), _MOST_COMPARED))
+    fresh = list(islice(fresh_breaches(check, solver, counts), _MOST_COMPARED))
 
     def gravity(spur: Spur) -> tuple[object, ...]:
         budget = solver.budget(spur) if limit.min_suppression_db is not None else None
@@ -58,7 +58,9 @@ def doubt(
     return Doubt(min(fresh, key=gravity), check.rule, solver) if fresh else None
 
 
-def fresh_breaches(check: Check, solver: Solver) -> Iterator[Spur]:
+def fresh_breaches(
+    check: Check, solver: Solver, counts: Callable[[Spur], bool] | None = None
+) -> Iterator[Spur]:
     """In a choice, a path counts only where the table has the band, even one that it avoids now."""
     found = {
         finding.product
@@ -66,7 +68,9 @@ def fresh_breaches(check: Check, solver: Solver) -> Iterator[Spur]:
         if check.used is None or finding.status == "waived" or touches(finding.tunings, check.used)
     }
     used = [WHOLE] if check.used is None else check.used
-    fresh = (spur for spur in solver.suspects() if spur not in found) if used else ()
+    fresh = (
+        (spur for spur in filter(counts, solver.suspects()) if spur not in found) if used else ()
+    )
     return (spur for spur in fresh if touches(solver.breaks(spur), used))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from math import inf
 
-from spurcheck.radio.paths import Path, Step
+from spurcheck.radio.paths import Path, Sideband, Step
 from spurcheck.solve.bundles import Bundle, reach, scaled, shifted
 from spurcheck.solve.walk import Walk
 
@@ -48,22 +48,42 @@ class Backward:
                 for into in inputs if n else ():
                     low, high = reach(leg.source, scaled(into, n), after)
                     first, last = max(first, low), min(last, high)
-                for j in range(first, last + 1) if n else ():
-                    if move := leg.move(j, n, False, sideband):
-                        extra, (level_db, slope, *_), step = move
-                        before = scaled(shifted(after, -j, leg.source), 1 / n)
-                        total_db = offset_db + gain * level_db
-                        self._add(
-                            cost + extra, (place, before, gain * slope, total_db, step + steps)
-                        )
+                if not n or first > last:
+                    continue
+                row = (place, after, gain, offset_db, steps), sideband, n, range(first, last + 1)
+                if not (leg.stage.folds and self._powers):
+                    self._fan_out(row, cost)
+                    continue
+                # A converter has many products of one level, which wait together for their turn.
+                alike = (leg.move(j, n, False, sideband) for j in row[-1][: leg.stage.divisions])
+                margins_db = [
+                    self._margin_db(
+                        cost + extra, place, gain * x.slope, offset_db + gain * x.offset_db
+                    )
+                    for extra, x, _ in filter(None, alike)
+                ]
+                walk.push(min(margins_db, default=0.0), cost, self._fan_out, row)
+
+    def _fan_out(self, row: tuple[_Node, Sideband | None, int, range], cost: int) -> None:
+        (place, after, gain, offset_db, steps), sideband, n, multiples = row
+        leg = self._walk.legs[place]
+        for j in multiples:
+            if move := leg.move(j, n, False, sideband):
+                extra, (level_db, slope, *_), step = move
+                before = scaled(shifted(after, -j, leg.source), 1 / n)
+                total_db = offset_db + gain * level_db
+                self._add(cost + extra, (place, before, gain * slope, total_db, step + steps))
 
     def _add(self, cost: int, node: _Node) -> None:
-        walk, margin_db = self._walk, 0.0
-        if self._powers:
-            place, _, gain, offset_db, _ = node
-            room_db, powers = walk.allowed_dbm - offset_db, self._powers[place][walk.spare - cost]
-            margin_db = min([(room_db - gain * dbm) / (gain * k or 1) for k, dbm in powers.items()])
-        walk.push(margin_db, cost, self._advance, node)
+        place, _, gain, offset_db, _ = node
+        self._walk.push(self._margin_db(cost, place, gain, offset_db), cost, self._advance, node)
+
+    def _margin_db(self, cost: int, place: int, gain: int, offset_db: float) -> float:
+        if not self._powers:
+            return 0.0
+        room_db = self._walk.allowed_dbm - offset_db
+        powers = self._powers[place][self._walk.spare - cost]
+        return min([(room_db - gain * dbm) / (gain * k or 1) for k, dbm in powers.items()])
 
     def _highest_powers(self) -> list[list[dict[int, float]]]:
         """By place and spare order, the strongest tone for each slope against the interferer.

@@ -104,6 +104,28 @@ def test_a_waterfall_shows_birdies_and_leaves_a_tracking_filter_tuned():
     assert found["mixer1:IN-LO"]["suppression_db"] == pytest.approx(7.6 * 5, abs=0.1)
 
 
+ZERO_IF = (
+    "{name: a, mode: rx, input: 2400 to 2480, bandwidth: 10, stages: [{name: mix, output: 0},"
+    " {adc: {sample_rate: 20, harmonics: [70], zones: 3}}],"
+    " clocks: [{name: ref, frequency: 40, harmonics: 70, power: -90 dBm}]}"
+)
+
+
+def test_a_zero_if_s_waterfall_has_lines_below_its_centre():
+    found = entries(ZERO_IF, 5, "--tuned", "2441", "--shown", "2440")[:6]
+    assert (found[0]["label"], found[0]["drift"]) == ("ref:61", 0)
+    assert ("mix:LO-IN", 2442 * MHZ, 2) in [
+        (x["label"], x["frequency_hz"], x["drift"]) for x in found
+    ]
+
+
+def test_a_weak_line_in_the_channel_is_not_the_wanted_signal():
+    rows = "".join(f"{f},{ {0: -3, -3000: -60}.get(f, -110) }\n" for f in range(-9000, 9000, 100))
+    trace = write("t.csv", f"kHz,dBFS\n{rows}")
+    found = entries(ZERO_IF, 2, "--tuned", "2441", "--at-output", "--peaks", trace)
+    assert {x["seen_hz"]: x["status"] == "wanted" for x in found} == {-3 * MHZ: False, 0: True}
+
+
 def test_folded_harmonics_above_the_plan_s_order_are_named():
     # 1000 - 6·143 = 142, 8·143 - 1000 = 144 and 15·143 - 2000 = 145.
     arguments = DDS, 3, "--tuned", "143", "--seen", "142", "--seen", "144", "--seen", "145"

@@ -21,6 +21,8 @@ from spurcheck.readers.spectra.peaks import Level, Peak, Scale
 Status = Literal["explained", "wanted", "unexplained"]
 # More paths than this are a flood, in which the place of each says more than its level.
 FLOOD = 15
+# A line in the channel that is this much weaker than its strongest is no part of the wanted signal.
+_IN_CHANNEL_DB = 20
 
 
 class Sighting(NamedTuple):
@@ -126,6 +128,8 @@ def identify(
     for peak in peaks:
         tell(f"peak {len(found) + 1} of {len(peaks)}")
         found.append(_sighting(bench, peak, tolerance_hz, len(peaks) == 1))
+    listed = len(found) - len(traced)
+    found[listed:] = _spurs_in_channel(found[listed:])
     wanted = [each.peak.level for each in found if each.status == "wanted" and each.peak.level]
     reference = levels.reference(None if signed else band, wanted)
     found = [_weighed(bench, _without_full_scale(each, wanted), reference) for each in found]
@@ -140,6 +144,14 @@ def identify(
 
 def default_tolerance(peak: Peak) -> Fraction:
     return max(abs(peak.seen_hz) / 10_000, Fraction(1000), peak.resolution_hz)
+
+
+def _spurs_in_channel(traced: list[Sighting]) -> list[Sighting]:
+    inside = {x.peak: x.peak.level.value for x in traced if x.on_channel and x.peak.level}
+    least = max(inside.values(), default=0) - _IN_CHANNEL_DB
+    return [
+        x._replace(on_channel=False) if inside.get(x.peak, least) < least else x for x in traced
+    ]
 
 
 def _without_full_scale(sighting: Sighting, wanted: Sequence[Level]) -> Sighting:

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from spurcheck.basics.errors import PlanError, quoted
 from spurcheck.basics.units import hz, hz_range, listing
-from spurcheck.explore.identify.paths import centred_paths_in, is_large
+from spurcheck.explore.identify.paths import centred_paths_in, is_large, paths_in
 from spurcheck.gate import workload
 from spurcheck.geometry.lines import Line
 from spurcheck.plan.bands.band import Band
 from spurcheck.radio.budget import Budget
 from spurcheck.radio.chain import Spur
-from spurcheck.radio.limit import Limit, Region
+from spurcheck.radio.limit import EVERYWHERE, Limit, Region
 from spurcheck.radio.products import Order
 from spurcheck.solve.choice import solver_for
 from spurcheck.solve.layout import layout_of
@@ -98,6 +98,10 @@ class Bench:
         whole &= asked == limit
         if birdie and not whole:
             spurs += centred_paths_in(self.chain, limit._replace(internal=True)).spurs
+        elif (
+            region == EVERYWHERE and not whole
+        ):  # nor may responses crowd out a waterfall's birdies
+            spurs += paths_in(self.chain, limit._replace(internal=True), faint=False).spurs
         solver = solver_for(self.chain, limit)
         found = (self.suspect(spur, solver, seen_hz) for spur in dict.fromkeys(spurs))
         return sorted(found, key=self._likelihood), whole

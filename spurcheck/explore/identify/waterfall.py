@@ -42,13 +42,22 @@ def identify_shown(
         raise PlanError.at("--shown", f"{message}; to ask about a generator there, use --seen")
     suspects, whole = bench.suspects(EVERYWHERE, shown_hz)
     suspects = [each._replace(drift=_drift(bench, each)) for each in suspects]
-    if band.has_levels:
-        suspects.sort(key=lambda x: bool(x.budget and levels.is_faint(chain, x.budget, None, None)))
-    else:  # the responses with names are the strong ones in any mixer
-        suspects.sort(key=lambda each: each.product.name is None)
+    suspects.sort(key=lambda each: _likelihood(chain, each))
     sighting = Sighting(peak, tolerance_hz, suspects, False, False, whole=whole)
     reference = levels.reference(band, [])
     return Identification(band, tuning, tuned_hz, [sighting], reference, shown=True)
+
+
+def _likelihood(chain: Chain, suspect: Suspect) -> tuple[object, ...]:
+    """Each response fits some signal, but a birdie that fits is no chance.
+
+    Of the responses, those of one step and with a name are strong in any receiver, also where the
+    plan has no level for them.
+    """
+    spur, budget = suspect.product, suspect.budget
+    faint = bool(budget and spur.order > 1 and levels.is_faint(chain, budget, None, None))
+    level_db = budget.total_db / (budget.slope or 1) if budget else 0
+    return faint, not spur.birdie, not (spur.lone_step and spur.name), level_db, spur.rank
 
 
 def _off_centre(chain: Chain, offset_hz: Fraction, width_hz: Fraction) -> Chain:

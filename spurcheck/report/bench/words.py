@@ -104,7 +104,7 @@ def peak_row(found: Identification, sighting: Sighting) -> list[str]:
     if not sighting.suspects:
         return [*seen, level, f"above max_order: {name}"]
     more = (
-        f", or {count(len(others), 'other')}" + " or more" * (not sighting.whole) if others else ""
+        f", or {'at least ' * (not sighting.whole)}{count(len(others), 'other')}" if others else ""
     )
     return [*seen, level, "in doubt: " * sighting.in_doubt + name + more]
 

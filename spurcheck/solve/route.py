@@ -78,7 +78,8 @@ class Route:
         self.conditions += self._existence(internal)
         # As in the one-mixer method, a window's distance from a region is not cut off at 0 Hz.
         self.uncut = layout.domain.cut(self.conditions)
-        self.region = self.uncut and self.uncut.where(self.rf, True)
+        signed = not chain.receives and chain.is_complex[-1]  # a receiver, watched at its output
+        self.region = self.uncut if signed else self.uncut and self.uncut.where(self.rf, True)
 
     def within(self, *limits: Limit) -> list[Convex]:
         """Where the path exists and is in a limit's regions, as `Layout.regions` takes them."""

@@ -123,7 +123,7 @@ def test_a_weak_line_in_the_channel_is_not_the_wanted_signal():
     rows = "".join(f"{f},{ {0: -3, -3000: -60}.get(f, -110) }\n" for f in range(-9000, 9000, 100))
     trace = write("t.csv", f"kHz,dBFS\n{rows}")
     found = entries(ZERO_IF, 2, "--tuned", "2441", "--at-output", "--peaks", trace)
-    assert {x["seen_hz"]: x["status"] == "wanted" for x in found} == {-3 * MHZ: False, 0: True}
+    assert {x["seen_hz"]: x["status"] for x in found} == {-3 * MHZ: "explained", 0: "wanted"}
 
 
 def test_folded_harmonics_above_the_plan_s_order_are_named():

@@ -41,7 +41,9 @@ def identify_shown(
         message = f"tuned to {hz(tuned_hz, 12)}, the receiver cannot show {hz(shown_hz, 12)}"
         raise PlanError.at("--shown", f"{message}; to ask about a generator there, use --seen")
     suspects, whole = bench.suspects(EVERYWHERE, shown_hz)
-    suspects = [each._replace(drift=_drift(bench, each)) for each in suspects]
+    suspects = [
+        each._replace(drift=_drift(bench, each)) for each in suspects if each.frequency_hz > 0
+    ]
     suspects.sort(key=lambda each: _likelihood(chain, each))
     sighting = Sighting(peak, tolerance_hz, suspects, False, False, whole=whole)
     reference = levels.reference(band, [])

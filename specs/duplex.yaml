@@ -37,7 +37,7 @@ bands:
       - {name: lna, gain: 25 dB, noise_figure: 1 dB, iip2: 30 dBm, iip3: 0 dBm}
       - name: image-filter
         filter: {shape: chebyshev, order: 3, ripple: 0.1 dB, passband: 2190 to 2300 MHz, loss: 2 dB, rejection: 50 dB}
-      - {name: down, mixing: lo-in, output: 140 MHz, mixer: ring}   # with in-lo, the image is on the uplink
+      - {name: down, mixing: lo-in, output: 90 MHz, mixer: ring}   # with in-lo, the image is on the uplink
     neighbours:
       - {band: uplink, isolation: 0 dB}   # both diplexer filters are among the stages
     rules:

@@ -15,7 +15,9 @@ def name_of(
     if origin and not isinstance(origin, Tone):
         if isinstance(origin, Beat):
             return f"{ordinal_of(abs(origin.j) + 1)}-order intermodulation"
-        return "neighbour's spur" if origin.spur else "neighbour"
+        what = "neighbour's spur" if origin.spur else "neighbour"
+        response = steps and name_of(Path(steps), stages, places, receives)
+        return f"{what} on the {response}" if response else what
     if receives and path.internal and not (path.lone_step and steps[0].oscillator == "FS"):
         return "birdie"
     if origin:

@@ -54,13 +54,14 @@ def test_a_limit_in_dbm_is_answered_in_dbm():
 
 
 @pytest.mark.parametrize(
-    ("kind", "mode"), [("receiver", "rx"), ("transmitter", "tx"), ("chain", "rx")]
+    ("kind", "mode"),
+    [("receiver", "rx"), ("transmitter", "tx"), ("chain", "rx"), ("zero-if", "rx")],
 )
 def test_each_starter_plan_passes(kind, mode):
     assert cli("init", "--kind", kind).returncode == 0
     assert cli("run", "radio.yaml", "--strict", "-f", "json").returncode == 0
     (band,) = json.loads(Path("reports/radio.json").read_text())["bands"]
-    assert (band["mode"], len(band["stages"]) > 2) == (mode, kind == "chain")
+    assert (band["mode"], len(band["stages"]) > 2) == (mode, kind in ("chain", "zero-if"))
 
 
 def test_validate_says_what_each_rule_was_read_as():

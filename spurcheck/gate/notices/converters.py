@@ -15,6 +15,8 @@ from spurcheck.geometry.lines import Line
 from spurcheck.plan.bands.band import Band
 from spurcheck.radio.chain import Clock
 from spurcheck.radio.stages.converter import Adc, Converter
+from spurcheck.solve.carriers import carriers_at
+from spurcheck.solve.layout import layout_of
 
 # About the full scale of an ADC for RF.
 _USUAL_DBM = 0.0
@@ -32,12 +34,18 @@ def notices(result: BandResult) -> Iterator[Notice]:
 
 def _full_scale(band: Band, stage: Converter) -> Iterator[Notice]:
     chain, top_dbm, gain_db = band.chain, stage.full_scale_dbm, band.chain.most_gain_db(stage)
-    for who, power_dbm in (("wanted signal", chain.input_dbm), ("interferer", strongest_dbm(band))):
-        if top_dbm is not None and ticks(power_dbm + gain_db) > ticks(top_dbm):
+    drives = {
+        "wanted signal": chain.input_dbm + gain_db,
+        "interferer": strongest_dbm(band) + gain_db,
+    }
+    carriers = carriers_at(layout_of(chain), chain.stages.index(stage)) if chain.neighbours else {}
+    drives |= {f"neighbour {quoted(name)}": x.power_dbm for name, x in carriers.items()}
+    for who, power_dbm in drives.items():
+        if top_dbm is not None and ticks(power_dbm) > ticks(top_dbm):
             yield Notice.warning(
                 band,
                 "full-scale",
-                f"the {who} reaches {quoted(stage.name)} at up to {dbm(power_dbm + gain_db)}, above"
+                f"the {who} reaches {quoted(stage.name)} at up to {dbm(power_dbm)}, above"
                 f" its full_scale of {dbm(top_dbm)}; a converter that clips makes far stronger"
                 " spurs",
             )

@@ -9,7 +9,9 @@ from spurcheck.geometry.curve import ticks
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.radio import cascade
+from spurcheck.solve.carriers import carriers_at
 from spurcheck.solve.general import GeneralSolver
+from spurcheck.solve.layout import layout_of
 
 # Of a rule's responses, the classic ones and this many of the strongest are followed.
 _STRONGEST = 16
@@ -64,6 +66,10 @@ def _compression(band: Band) -> Iterator[Notice]:
 def _drives(band: Band) -> Iterator[_Drive]:
     chain, elements = band.chain, cascade.elements_of(band.chain)
     yield "the wanted signal", [chain.input_dbm + db for db in cascade.most_gains_db(elements)]
+    if chain.neighbours:
+        carriers = [carriers_at(layout_of(chain), place) for place in range(len(chain.stages))]
+        for name in carriers[0]:
+            yield f"the neighbour {quoted(name)}", [there[name].power_dbm for there in carriers]
     for rule in band.rules if chain.receives else ():
         limit, start_dbm = rule.limit, chain.start_under_dbm(rule.limit.rejection_db)
         if limit.figure and limit.figure.spacing_hz:

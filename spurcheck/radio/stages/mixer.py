@@ -163,6 +163,8 @@ class Mixer(Stage):
             return "I/Q image"
         if (abs(m), n) == (1, 0):
             return "LO leakage" if receives else "carrier leak"
+        if (m, abs(n)) == (0, 1):
+            return "baseband feedthrough"
         if (m, n) == (-1, -1):
             return "sum product"
         if abs(n) == 1 and m % 2 == 1 and m * m > 1:

@@ -116,7 +116,8 @@ def desense_db(rule: Rule, suppression_db: float) -> float:
 
 def _desense_reading(rule: Rule, budget: Budget) -> Reading:
     limit = f"limit {db(rule.value('max_desense'))}"
-    return Reading.of("desense_db", desense_db(rule, budget.total_db), limit)
+    found = Reading.of("desense_db", desense_db(rule, budget.total_db), limit)
+    return found if found.value >= 0.005 else found._replace(result="desense below 0.01 dB")
 
 
 KINDS = (

@@ -20,7 +20,9 @@ class Outputs:
     def write(self, formats: Sequence[str], render: Callable[[str], bytes]) -> bool:
         """Whether every format was written. One that cannot be does not stop the others."""
         messages: list[str] = []
-        for name in sorted(formats, key=lambda name: name == "pdf"):
+        asked = sorted(formats, key=lambda name: name == "pdf")
+        # JSON holds the most, and the documents take their part of it.
+        for name in sorted(asked, key=lambda name: name != "json"):
             path = self._paths[name]
             console.progress(f"writing {path}")
             try:
@@ -31,6 +33,7 @@ class Outputs:
                 self.written.append(path)
             except PlanError as error:
                 messages += str(error).split("\n")
+        self.written = [path for name in asked if (path := self._paths[name]) in self.written]
         console.tell(*dict.fromkeys(messages))
         return not messages
 

@@ -1,9 +1,12 @@
 """The solver for any chain: the walk proposes paths, and each is then judged exactly."""
 
 from bisect import insort
-from collections.abc import Container, Iterator
+from collections.abc import Callable, Container, Hashable, Iterator
 from fractions import Fraction
+from heapq import heappush, heappushpop
 from itertools import islice
+from operator import itemgetter
+from typing import Any, TypeVar
 
 from spurcheck.geometry import channels
 from spurcheck.geometry.convex import Convex
@@ -11,16 +14,18 @@ from spurcheck.geometry.curve import ticks
 from spurcheck.geometry.intervals import Interval, hull, union
 from spurcheck.geometry.stretches import Stretches
 from spurcheck.geometry.teeth import Teeth
-from spurcheck.radio.budget import Budget
+from spurcheck.radio.budget import Assumption, Budget
 from spurcheck.radio.chain import Chain, Spur
 from spurcheck.radio.limit import FAR_HZ, Limit
 from spurcheck.radio.paths import Path
 from spurcheck.solve import gaps, levels
 from spurcheck.solve.layout import layout_of
 from spurcheck.solve.route import Route
-from spurcheck.solve.solver import Solver, TooManyPathsError
+from spurcheck.solve.solver import Landing, Solver, TooManyPathsError
 from spurcheck.solve.walk import Walk, is_judged
 from spurcheck.solve.walks import walk_for
+
+_Entry = TypeVar("_Entry")
 
 
 class GeneralSolver(Solver):
@@ -96,18 +101,45 @@ class GeneralSolver(Solver):
         return best
 
     def strongest(self, count: int, skip: Container[Path]) -> list[tuple[Spur, Budget]]:
-        best: list[tuple[Spur, Budget]] = []
+        def judged(path: Path) -> tuple[float, tuple[Spur, Budget]] | None:
+            budget = None if path in skip else self.budget(path)
+            return budget and (self.limit.margin_db(budget), (self._spur(path), budget))
+
+        return self._least_margins(count, judged)
+
+    def landings(self, count: int) -> list[Landing]:
+        """Thousands of birdies have a few hundred levels, and each is worked out once."""
+        known: dict[Hashable, tuple[float, float, tuple[Assumption, ...]]] = {}
+
+        def judged(path: Path) -> tuple[float, Landing] | None:
+            if not (tunings := self.breaks(path)):
+                return None
+            route, parts = self._placed(path)
+            key = (not self.pieces(route) and levels.signature(route, parts, self.pitch)) or path
+            if not (level := known.get(key)):
+                if not (budget := self.budget(path)):
+                    return None
+                level = known[key] = self.limit.margin_db(budget), budget.total_db, budget.assumed
+            return level[0], Landing(self._spur(path), tunings, *level[1:])
+
+        return self._least_margins(count, judged)
+
+    def _least_margins(
+        self, count: int, judged: Callable[[Path], tuple[float, _Entry] | None]
+    ) -> list[_Entry]:
+        """`judged` gives a path's margin and its entry. The walk ends when none can be better."""
+        found: list[tuple[float, tuple[Any, ...], _Entry]] = []
+        kept: list[tuple[float, int]] = []  # a heap, with the last of the best on top
         walk = self._walk(by_level=True)
         for margin, order, path in walk:
-            if len(best) == count and (margin, order) > (walk.most_margin, best[-1][0].order):
+            if len(kept) == count and (margin, order) > (walk.most_margin, -kept[0][1]):
                 break
-            if path not in skip and (budget := self.budget(path)):
-                entry = self._spur(path), budget
-                insort(best, entry, key=lambda e: (self.limit.margin_db(e[1]), e[0].rank))
-                del best[count:]
-                if len(best) == count:
-                    walk.most_margin = ticks(self.limit.margin_db(best[-1][1]))
-        return best
+            if entry := judged(path):
+                found.append((entry[0], rank := path.rank, entry[1]))
+                (heappush if len(kept) < count else heappushpop)(kept, (-entry[0], -rank[0]))
+                if len(kept) == count:
+                    walk.most_margin = ticks(-kept[0][0])
+        return [entry for *_, entry in sorted(found, key=itemgetter(0, 1))[:count]]
 
     def pieces(self, route: Route) -> Teeth | Stretches | None:
         """Where a route's worst level and least gap are looked for. None is everywhere."""

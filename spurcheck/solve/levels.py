@@ -1,7 +1,7 @@
 """A route against a limit: where it is too strong, and its level where it is worst."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from functools import partial
 
@@ -85,6 +85,32 @@ def worst(
     pieces = pieces or route.teeth
     best = pieces.least(pitch, least) if pieces else (x := least([], pitch)) and x[1]
     return best and _budget(route, best, limit)
+
+
+def signature(route: Route, parts: Sequence[Convex], pitch: Fraction | None) -> Hashable | None:
+    """Routes of a layout with one signature have one worst level, on the same assumptions.
+
+    The level follows from each stage's own and from each curve's loss. If at most one of those
+    losses varies over the region, it is enough to know the frequencies over which it does.
+    """
+    if len(parts) != 1 or route.teeth or route.sender:
+        return None
+    losses, varying = list[Hashable](), 0
+    for key, (curve, frequency) in route.terms.items():
+        corners_hz = parts[0].rough(frequency)
+        low_hz, high_hz = min(corners_hz), max(corners_hz)
+        first, last = curve.pieces(low_hz, high_hz)
+        guessed = route.layout.chain.stages[place_of(key)].guessed_outside
+        outside = guessed and (curve.is_outside(first) or curve.is_outside(last))
+        if outside and first != last:
+            return None
+        least, most = curve.extremes(first, last)
+        losses.append((key, curve, outside, least if least == most else (low_hz, high_hz)))
+        varying += least != most and low_hz != high_hz
+    if varying > (0 if pitch else 1):
+        return None
+    origin = route.path.clock.name if route.path.clock else route.path.origin
+    return origin, route.starts(None)[0][::2], *route.levels.values(), *losses
 
 
 def _references(route: Route, suppressions: list[Suppression]) -> list[tuple[Bounded, list[int]]]:

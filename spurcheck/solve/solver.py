@@ -6,9 +6,10 @@
 from abc import ABC, abstractmethod
 from collections.abc import Container, Iterator
 from fractions import Fraction
+from typing import NamedTuple
 
 from spurcheck.geometry.intervals import Interval
-from spurcheck.radio.budget import Budget
+from spurcheck.radio.budget import Assumption, Budget
 from spurcheck.radio.chain import Chain, Spur
 from spurcheck.radio.limit import Limit
 from spurcheck.radio.paths import Path
@@ -16,6 +17,15 @@ from spurcheck.radio.paths import Path
 
 class TooManyPathsError(Exception):
     """More paths get into a region, strong enough to matter, than were allowed for."""
+
+
+class Landing(NamedTuple):
+    """A path in a region: the tunings at which it is there, and its level where it is strongest."""
+
+    product: Spur
+    tunings: list[Interval]
+    suppression_db: float
+    assumed: tuple[Assumption, ...]
 
 
 class Solver(ABC):
@@ -73,3 +83,8 @@ class Solver(ABC):
     @abstractmethod
     def strongest(self, count: int, skip: Container[Path]) -> list[tuple[Spur, Budget]]:
         """The paths with the least margin of level in the region, with their budgets."""
+
+    def landings(self, count: int) -> list[Landing]:
+        """The `strongest` for a long list, under a limit without a level."""
+        strongest = self.strongest(count, ())
+        return [Landing(spur, self.breaks(spur), x.total_db, x.assumed) for spur, x in strongest]

@@ -106,12 +106,12 @@ def _stage(row: StageRow) -> Data:
 
 
 def _birdie(birdie: Birdie, tuning: Tuning) -> Data:
-    product, tunings, budget = birdie
+    product, tunings, suppression_db, assumed = birdie
     return {
         **product_data(product),
         "name": product.name,
-        "suppression_db": budget.total_db,
-        "assumed": budget.assumed,
+        "suppression_db": suppression_db,
+        "assumed": assumed,
         "ranges": [ports(tuning, part) for part in tunings],
     }
 

@@ -127,7 +127,7 @@ class Section:
         band = self.result.band
         found = birdies(band, most + 1)
         if more := len(found) > most:
-            found.remove(max(found, key=lambda birdie: birdie.budget.total_db))
+            found.remove(max(found, key=lambda birdie: birdie.suppression_db))
         return [
             BirdieRow(
                 birdie,

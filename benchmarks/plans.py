@@ -93,3 +93,13 @@ def measured_filter(folder: Path, points: int) -> str:
         "  - {name: a, mode: rx, input: 410-470 MHz, output: 140 MHz, mixing: lo-in,"
         f" mixer: {{beyond_table: 30 dB}}, filter: {{touchstone: {points}.s2p}}}}\n"
     )
+
+
+def generated(folder: Path) -> dict[str, str]:
+    """The text of each plan, by the name that a case gives it."""
+    texts = {f"bands{n}": many_bands(n, 15) for n in (200, 2000)}
+    texts |= {f"order{n}": many_bands(200, n) for n in (30, 60)}
+    texts |= {f"filters{n}": many_bands(200, 9, per_filter=200 // n) for n in (10, 200)}
+    texts |= {f"mixers{n}": chains(1, n) for n in (2, 3)}
+    texts |= {f"points{n}": measured_filter(folder, n) for n in (100, 10_000)}
+    return texts | {"chains10": chains(10, 3), "shared_if": shared_if()}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from spurcheck.basics import limits
 from spurcheck.gate import workload
-from spurcheck.geometry.curve import Curve
+from spurcheck.geometry.curve import Curve, ticks
 from spurcheck.geometry.intervals import ZERO, Interval
 from spurcheck.geometry.linear import WHOLE, solve
 from spurcheck.geometry.lines import Line, mix
@@ -28,6 +28,8 @@ from spurcheck.solve.solver import Solver
 
 _LEVEL_POINTS = 48
 _LEVEL_SLICES = 16
+# A level in a chart may be this much too strong, which is about a pixel.
+_UNSEEN = ticks(0.5)
 
 
 class Track(NamedTuple):
@@ -146,7 +148,7 @@ class Survey:
         points = []
         for low, high in pairwise(cuts):
             part = route.region and route.region.slice(route.rf, low, high)
-            if found := part and lowest(part, level, route.layout.tuning):
+            if found := part and lowest(part, level, route.layout.tuning, slack=_UNSEEN):
                 points.append((route.rf.rough_at(found.point), found.value))
         return points and [
             (float(cuts[0]), points[0][1]),

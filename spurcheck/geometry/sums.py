@@ -231,10 +231,13 @@ def parts_below(region: Convex, sums: Sums) -> Iterator[Convex]:
                 yield part
 
 
-def lowest(region: Convex, sums: Sums, along: Form, pitch: Fraction | None = None) -> Lowest | None:
+def lowest(
+    region: Convex, sums: Sums, along: Form, pitch: Fraction | None = None, slack: int = 0
+) -> Lowest | None:
     """The least value of sums without bounded terms.
 
     With a `pitch`, only where the form `along` is a multiple of it; None if it nowhere is.
+    The value may be too low by `slack` ticks, which saves following every ripple.
     """
     best: tuple[float, Point, _Cell, dict[int, Form]] | None = None
     newest, zero = count(0, -1), along.constant(0)
@@ -246,7 +249,7 @@ def lowest(region: Convex, sums: Sums, along: Form, pitch: Fraction | None = Non
         first, last = channels.numbers(cell.region.span(along), pitch) if pitch else (0, 0)
         if first > last:
             continue
-        if parts := cell.parts():
+        if cell.most - cell.least >= slack and (parts := cell.parts()):
             for part in parts:
                 heappush(heap, (part.least, next(newest), part))
             continue

@@ -61,6 +61,8 @@ def formula(
         first = {f"({origin.formula if isinstance(origin, Beat) else origin.label})": 1}
     terms, carrier = first, dict[str, Multiple](IN=1)
     for place, (stage, (m, n)) in enumerate(zip(stages, products, strict=False)):
+        if n == 1 and not stage.oscillator:
+            continue
         number = str(mixers.index(stage) + 1) if mixers[1:] and stage in mixers else ""
         source = carrier if stage.mixes_carrier else {stage.oscillator + number: 1}
         if place >= start:

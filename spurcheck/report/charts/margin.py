@@ -28,7 +28,7 @@ def margin_chart(selection: Selection, curves: Sequence[MarginCurve]) -> Chart |
         return None
     gravest = sorted(curves, key=lambda curve: _urgency(curve.check))[:_MOST_PANELS]
     drawn = [curve for curve in curves if any(curve is other for other in gravest)]
-    panels = _stack("Worst margin against tuning", [curve.check.rule for curve in drawn])
+    panels = stack("Worst margin against tuning", [curve.check.rule for curve in drawn])
     for panel, curve in zip(panels, drawn, strict=True):
         tuning_axis(panel, [tuning])
         _draw(panel, selection.under([curve.check.rule]), curve)
@@ -57,13 +57,13 @@ def family_chart(results: Sequence[BandResult]) -> Chart | None:
     ends = [float(hz) for each in results for hz in each.band.tuning.rf]
     if not columns or min(ends) == max(ends):
         return None
-    panels = _stack("Worst margin of each band", [column[0][1].rule for column in columns])
+    panels = stack("Worst margin of each band", [column[0][1].rule for column in columns])
     for panel, column in zip(panels, columns, strict=True):
         rule, values = column[0][1].rule, [margin.value for *_, margin in column]
         if len({check.rule.text for _, check, _ in column}) > 1:
             panel.heading = rule.name
         panel.across("Tuned frequency", min(ends), max(ends))
-        _margin_axis(panel, rule, min(values), max(values))
+        margin_axis(panel, rule, min(values), max(values))
         column.sort(key=lambda entry: entry[2].value)
         for named, part in ((True, column[:1]), (False, column[1:])):
             strokes: dict[str, list[Segment]] = {}
@@ -89,7 +89,7 @@ def _has_gap(slices: list[Slice]) -> bool:
     return sum(part.high - part.low for part in slices) < 0.995
 
 
-def _stack(title: str, rules: list[Rule]) -> list[Chart]:
+def stack(title: str, rules: list[Rule]) -> list[Chart]:
     height = _TALL if len(rules) == 1 else _HEIGHT
     panels = [
         Chart.panel(title, f"{rule.name}: {rule.text}", height, i == len(rules))
@@ -99,7 +99,7 @@ def _stack(title: str, rules: list[Rule]) -> list[Chart]:
     return panels
 
 
-def _margin_axis(chart: Chart, rule: Rule, least: float, most: float) -> None:
+def margin_axis(chart: Chart, rule: Rule, least: float, most: float) -> None:
     """It always holds 0, with what is past the limit shaded."""
     low, high = min(least, 0), max(most, 0)
     span = max(high - low, 5) if rule.by_level else high - low or 1
@@ -119,7 +119,7 @@ def _draw(chart: Chart, selection: Selection, curve: MarginCurve) -> None:
     top = max(values)
     if check.rule.by_level:
         top = min(top, max(margins[-1].value, 0) + AMPLE_DB)
-    _margin_axis(chart, check.rule, min(values), top)
+    margin_axis(chart, check.rule, min(values), top)
     first, last = map(float, selection.band.tuning.tuned)
     for span in check.used if check.used and not check.used[_MOST_SHADED:] else ():
         chart.shade_box("used", selection.band.tuning.tuned.floats(span), (0, chart.y.high))

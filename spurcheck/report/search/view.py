@@ -3,6 +3,7 @@
 from typing import Any
 
 from spurcheck.explore.search.zones import Search
+from spurcheck.report.charts.search_margin import search_margin_chart
 from spurcheck.report.charts.zones import zone_chart
 
 
@@ -12,5 +13,6 @@ def search_page(search: Search, for_print: bool) -> tuple[str, dict[str, Any]]:
         "plan": search.plan,
         "search": search,
         "chart": chart,
+        "margins": search_margin_chart(search),
         "blockers": blockers,
     }

@@ -131,6 +131,13 @@ class Unchecked(NamedTuple):
     pressing: bool = False
 
 
+class Untried(NamedTuple):
+    """A frequency that is too much work to move for a hint, with the values worth a search."""
+
+    key: str
+    span_hz: Interval
+
+
 class BandResult(NamedTuple):
     """`hints` is None where none were looked for."""
 
@@ -139,6 +146,7 @@ class BandResult(NamedTuple):
     failed: bool
     hints: tuple[Hint, ...] | None = None
     not_checked: tuple[Unchecked, ...] = ()
+    untried: tuple[Untried, ...] = ()
 
     @property
     def findings(self) -> Iterator[Finding]:

@@ -1,10 +1,11 @@
 """A hint in words."""
 
+import shlex
 from collections.abc import Sequence
 from itertools import groupby
 
 from spurcheck.basics.units import db, hz, hz_range, listing, mixing_name
-from spurcheck.gate.result import Hint, Loss, Moved
+from spurcheck.gate.result import BandResult, Hint, Loss, Moved
 from spurcheck.geometry.intervals import Interval
 from spurcheck.report.band_words import tuned_name
 
@@ -25,6 +26,22 @@ def hint_text(hint: Hint) -> str:
     port = "input" if tuning.mode == "rx" else "output"
     groups = groupby(hint.losses, lambda loss: loss[2:])
     return "with " + ", and ".join(_filter_text(list(group), port) for _, group in groups)
+
+
+def untried_text(result: BandResult) -> str:
+    """Leads up to `search_command`."""
+    keys = listing([each.key for each in result.untried], 4)
+    if result.hints is None:
+        return f"none was looked for, to save time. A search can move {keys}:"
+    return f"moving {keys} was not tried, to save time. Search for a value:"
+
+
+def search_command(plan: str, result: BandResult) -> str:
+    """For the first of the frequencies that were not tried."""
+    key, span_hz = result.untried[0]
+    low, high = (hz(end, 15).replace(" ", "") for end in span_hz[:2])
+    chosen = ["--band", result.band.name, "--move", key]
+    return shlex.join(["spurcheck", "search", plan, *chosen, "--from", low, "--to", high])
 
 
 def following_text(following: Sequence[tuple[str, Interval]]) -> str:

@@ -51,6 +51,10 @@ class Page:
         )
         self.lines += [inert(line.replace(_GLUE, " ").replace(_FILLER, "")) for line in lines]
 
+    def command(self, text: str, indent: int) -> None:
+        """On one line however long, so that it can be copied."""
+        self.lines.append(inert(" " * indent + text))
+
     def tagged(self, tag: str, text: str, indent: int = 0, width: int = 0) -> None:
         """A status word in its colour, with the text hanging beside it."""
         at, lead = len(self.lines), tag.ljust(width)

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from spurcheck.basics.errors import PlanError
 from spurcheck.cli import console, options
 from spurcheck.cli.steps import finish, load_alone, outputs_for
 from spurcheck.explore.search.zones import search as find
@@ -17,8 +18,8 @@ def search(
     plan: options.Plan,
     low: Annotated[str, options.frequency_option("--from", "The lowest value to try.")],
     high: Annotated[str, options.frequency_option("--to", "The highest value to try.")],
-    move: Annotated[
-        str | None,
+    moves: Annotated[
+        list[str] | None,
         typer.Option(
             "--move",
             metavar="KEY",
@@ -45,7 +46,9 @@ def search(
 
     Exit status: 0 there is a zone, 1 there is none, 2 bad input.
     """
-
+    move = moves[0] if moves else None
+    if len(set(moves or ())) > 1:
+        raise PlanError.at("--move", "a search moves one frequency; search for each by itself")
     chosen = options.chosen_formats(format_, SEARCH) if format_ or folder else []
     renderer = options.renderer(templates, paper)
     loaded = load_alone(plan)

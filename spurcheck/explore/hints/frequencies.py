@@ -7,7 +7,7 @@ from fractions import Fraction
 from spurcheck.explore.search.clear import clear_zones
 from spurcheck.explore.search.move import Move
 from spurcheck.explore.search.sweep import Prober, Sweep
-from spurcheck.gate.result import Hint, Moved
+from spurcheck.gate.result import Hint, Moved, Untried
 from spurcheck.gate.waivers import Waivers
 from spurcheck.geometry.intervals import Interval, roundest
 from spurcheck.plan.bands.band import Band
@@ -49,6 +49,15 @@ def move_hints(moves: Sequence[Move], waivers: Waivers, strict: bool) -> Iterato
         near = zone.meet(Interval(edge * Fraction(99, 100), edge * Fraction(101, 100)))
         if value_hz := near and roundest(near):
             yield [_moved(move, value_hz, moves) for move in moves]
+
+
+def untried(move: Move) -> Untried:
+    """With about the values that a hint would have tried."""
+    lows, highs = zip(*_reaches(move), strict=True)
+    low, high = max(lows), min(highs)
+    slack = (high - low) / 20
+    ends = roundest(Interval(low, low + slack)), roundest(Interval(high - slack, high))
+    return Untried(move.names[0], Interval(ends[0] or low, ends[1] or high))
 
 
 def _reaches(move: Move) -> Iterator[list[Fraction]]:

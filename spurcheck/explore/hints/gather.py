@@ -9,22 +9,24 @@ from itertools import islice
 from spurcheck.basics.errors import PlanError
 from spurcheck.explore.hints.choices import further_bands
 from spurcheck.explore.hints.filters import filter_hints
-from spurcheck.explore.hints.frequencies import Proposal, move_hints, side_hints
+from spurcheck.explore.hints.frequencies import Proposal, move_hints, side_hints, untried
 from spurcheck.explore.hints.ranges import range_hints
 from spurcheck.explore.search.movable import listeners, movable, stranded
 from spurcheck.explore.search.move import Move
 from spurcheck.explore.search.unjudged import guarded
 from spurcheck.gate.check import check_band
-from spurcheck.gate.result import BandResult, Hint, Result, fails
+from spurcheck.gate.result import BandResult, Hint, Result, Untried, fails
 from spurcheck.gate.waivers import Waivers
 from spurcheck.plan.bands.band import Band
 from spurcheck.solve.choice import is_one_mixer
 from spurcheck.solve.walks import path_counts
 
+# The budget is counted in work and not in seconds, so that a plan always gives the same report.
 # Hints stop after this many bands or products, whichever comes first.
 MOST_BANDS = 5
 _MOST_PRODUCTS = 2_000
-# A band, or the bands that share a frequency, with more than this get none.
+# A band, or the bands that share a frequency, with more than this are not searched. Of such
+# chains the worst gets the other hints, which cost one check each.
 _LARGEST = 50_000
 _MOST_SHARING = 50
 # A chain's path is about as much work as this many products of one mixer.
@@ -33,19 +35,30 @@ _PATH_WORK = 4
 
 def with_hints(result: Result, today: datetime.date) -> Result:
     adviser, bands = _Adviser(result, today), list(result.bands)
+    # A band of a choice need not pass over its whole range.
+    failing = [i for i, x in enumerate(bands) if x.checks[0].used is None and result.blocked(x)]
+    chains = (i for i in failing if bands[i].band.has_stages)
+    worst = min(chains, key=lambda i: _least_margin(bands[i], result), default=None)
     done = products = 0
-    for i, band in enumerate(bands):
-        if done == MOST_BANDS or products > _MOST_PRODUCTS:
-            break
-        alone = band.checks[0].used is None  # else it need not pass over its whole range
-        if alone and result.blocked(band) and (size := _size(band.band)) <= _LARGEST:
-            bands[i] = band._replace(hints=adviser.hints(band))
-            done, products = done + 1, products + size
+    for i in failing:
+        band = bands[i]
+        has_budget = done < MOST_BANDS and products <= _MOST_PRODUCTS
+        if i == worst or (has_budget and _size(band.band) <= _LARGEST):
+            band = band._replace(hints=adviser.hints(band))
+            if (size := _size(band.band)) <= _LARGEST:
+                done, products = done + 1, products + size
+        bands[i] = band._replace(untried=adviser.untried(band))
     choices = list(result.choices)
     for i, choice in islice((x for x in enumerate(choices) if x[1].blocked), MOST_BANDS):
         if max(map(_size, choice.bands)) <= _LARGEST:
             choices[i] = choice._replace(hints=further_bands(choice, result.strict))
     return result._replace(bands=tuple(bands), choices=tuple(choices))
+
+
+def _least_margin(band: BandResult, result: Result) -> tuple[bool, float]:
+    """Margins in dB come before those in Hz, as the two cannot be compared."""
+    margins = (x.open_margin for x in band.checks if any(map(result.blocks, x.findings)))
+    return min(((x.value_db is None, x.value) for x in margins if x), default=(True, 0))
 
 
 def _size(band: Band) -> int:
@@ -63,6 +76,7 @@ class _Adviser:
         self._waivers, self._strict = Waivers(result.plan.waivers, today), result.strict
         self._sharing: dict[object, dict[str, Move]] = {}
         self._moved: dict[object, dict[str, Hint]] = {}
+        self._too_large: set[object] = set()
         self._bands = result.plan.bands
         self._passing = [x.band for x in result.bands if x.band.others and not x.failed]
         los = Counter(hz for band in self._bands for kind, hz in _fixed(band) if kind == "LO")
@@ -80,6 +94,12 @@ class _Adviser:
             found += self._first([proposal] for proposal in kind).values()
         return tuple(filter(None, found))
 
+    def untried(self, result: BandResult) -> tuple[Untried, ...]:
+        """The moves that were left out for their work. One that changes the RF is no cure."""
+        moves = (move for move in movable(result.band) if move.keeps_rf)
+        left = (x for x in moves if result.hints is None or _shared(x) in self._too_large)
+        return tuple(map(untried, left))
+
     def _sides(self, band: Band) -> Iterator[Proposal]:
         yield from side_hints(guarded(band), self._shared_los_hz)
 
@@ -92,6 +112,8 @@ class _Adviser:
         if key not in self._moved:
             moves = list(self._sharing[key].values())
             fits = len(moves) <= _MOST_SHARING and sum(_size(x.band) for x in moves) <= _LARGEST
+            if not fits:
+                self._too_large.add(key)
             fits = fits and all(move.keeps_rf and not move.left_clocks for move in moves)
             fits = fits and not any(any(move.obstacles) for move in moves)
             fits = fits and not self._strands(key, moves)

@@ -76,6 +76,7 @@ def _band(result: BandResult) -> Data:
         ],
         "birdies": [_birdie(each, tuning) for each in birdies(band)] if listed else None,
         "hints": None if result.hints is None else [_hint(hint) for hint in result.hints],
+        "untried_moves": [{"key": x.key, "span_hz": pair(x.span_hz)} for x in result.untried],
         "not_checked": [{"code": x.code, "text": x.text} for x in result.not_checked],
     }
 

@@ -1,0 +1,102 @@
+"""Hints, birdies and the margins of a search, on the radios of the benchmarks."""
+
+import shlex
+from pathlib import Path
+from random import Random
+
+import pytest
+
+import spurcheck
+from spurcheck import PlanError
+from spurcheck.explore.search.margins import margins_over
+from spurcheck.gate.birdies import birdies
+from spurcheck.radio.limit import EVERYWHERE, Limit
+from tests import random_chains
+from tests.support import MHZ, SPECS, cli, flat, plan_of, write
+
+RADIOS = Path(__file__).parents[2] / "benchmarks" / "radios"
+
+
+def assert_birdies_are_the_strongest_paths(band, count):
+    """Against the solver, which works each path's level out by itself."""
+    solver = band.solver(Limit((EVERYWHERE,), band.order, internal=True))
+    alone = {x: (solver.breaks(x), b.total_db, b.assumed) for x, b in solver.strongest(count, ())}
+    assert {birdie.product: birdie[1:] for birdie in birdies(band, count)} == alone
+
+
+@pytest.mark.parametrize(("name", "index"), [("radar", 1), ("tuner", 2), ("airband", 0)])
+def test_birdies_that_share_a_level(name, index):
+    band = spurcheck.load_plan(RADIOS / f"{name}.yaml").bands[index]
+    assert_birdies_are_the_strongest_paths(band, 40)
+    assert_birdies_are_the_strongest_paths(band, 10)
+
+
+@pytest.mark.seeds(8, 150)
+def test_birdies_of_any_chain(seed):
+    random = Random(seed)
+    while True:
+        if (band := random_chains.band(random))["mode"] == "rx":
+            try:
+                plan = plan_of(random_chains.plan_text(band, {"min_suppression": 50}, 4))
+            except PlanError:
+                continue
+            return assert_birdies_are_the_strongest_paths(plan.bands[0], 150)
+
+
+def test_the_worst_band_gets_hints_and_the_others_a_command():
+    text = cli("run", str(RADIOS / "tuner.yaml"), "--no-reports").stdout
+    worst, other = text.split("\n\n")[1:3]
+    assert "hint passes with a" in flat(worst)
+    assert "was not tried" in flat(worst)
+    assert "none was looked for" in flat(other)
+    command = shlex.split(worst.splitlines()[-1])
+    assert command[:3] == ["spurcheck", "search", str(RADIOS / "tuner.yaml")]
+    # Within a factor of 1.5 of the IF of 1100 MHz.
+    assert command[3:] == [
+        "--band",
+        "b10",
+        "--move",
+        "first.output",
+        "--from",
+        "750MHz",
+        "--to",
+        "1650MHz",
+    ]
+
+
+def test_a_second_move_is_refused():
+    moves = "--move", "first.output", "--move", "second.output"
+    done = cli(
+        "search", str(SPECS / "hf-receiver.yaml"), *moves, "--from", "35MHz", "--to", "80MHz"
+    )
+    assert (done.returncode, done.stdout) == (2, "")
+    assert "one frequency" in done.stderr
+
+
+# The image lies twice the IF above the signal, where the filter adds 1 dB for each 10 MHz.
+IMAGE = """
+name: p
+max_order: 2
+rules: [{name: image, min_rejection: 20 dB}]
+bands:
+  - {name: a, mode: rx, input: 1000 MHz, output: 150 MHz, mixing: lo-in,
+     input_power: -100 dBm, mixer: {beyond_table: 90 dB},
+     filter: {points: [[1 MHz, 0 dB], [1000 MHz, 0 dB], [2000 MHz, 100 dB]]}}
+"""
+
+
+def test_the_margin_against_the_moved_frequency():
+    stretches = margins_over(spurcheck.search_plan(plan_of(IMAGE), "50 MHz", "300 MHz"))
+    assert [bool(zone) for zone, _ in stretches] == [True, False]
+    for _, samples in stretches:
+        assert len(samples) > 10
+        for value_hz, margins in samples:
+            expected_db = float(2 * value_hz / MHZ / 10 - 20)
+            assert margins["image", True][1].value == pytest.approx(expected_db, abs=1e-5)
+
+
+def test_the_report_of_a_search_gives_the_margin_at_the_value_to_try():
+    cli("search", write("p.yaml", IMAGE), "--from", "50MHz", "--to", "300MHz", "-f", "html")
+    page = Path("reports/p-search.html").read_text()
+    assert "Worst margin against the IF" in page
+    assert "200 MHz: +20 dB" in page

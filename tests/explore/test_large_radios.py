@@ -91,7 +91,8 @@ def test_the_margin_against_the_moved_frequency():
     for _, samples in stretches:
         assert len(samples) > 10
         for value_hz, margins in samples:
-            expected_db = float(2 * value_hz / MHZ / 10 - 20)
+            # 2IN is 90 dB down and rises 2 dB for each dB of the interferer: 90/2 - 20 = 25.
+            expected_db = min(float(2 * value_hz / MHZ / 10 - 20), 25)
             assert margins["image", True][1].value == pytest.approx(expected_db, abs=1e-5)
 
 

@@ -251,3 +251,46 @@ def test_the_example_passes_only_with_its_choice():
     text = (SPECS / "wideband.yaml").read_text(encoding="utf-8")
     assert result_of(text, strict=True).passed
     assert all(band.failed for band in result_of(text.partition("\nchoices:")[0]).bands)
+
+
+PLL = """\
+name: p
+unit: MHz
+max_order: 2
+min_offset: 1
+plls: {main: {pfd: 25, boundary_spurs: [50]}}
+bands:
+  - {name: a, mode: tx, output: 2390 to 2460, step: 0.5, stages: [{name: s, pll: main}]}
+  - {name: b, like: a, set: {s.pfd: 24}}
+choices: [{name: c, bands: [a, b]}]
+"""
+
+
+@pytest.mark.parametrize(("low", "gaps"), [(2390, 4), (2430, 1), (2450, 0)])
+def test_a_choice_among_pfds_against_the_distance_to_a_boundary(low, gaps):
+    """Exactly on a boundary there is no spur, and 2400 MHz is one of both.
+
+    The gaps are on each side of that, at 2424.5 MHz and at 2449 MHz.
+    """
+    result = result_of(PLL.replace("min_offset: 1", "min_offset: 1.2").replace("2390", str(low)))
+    (choice,), passing, least = result.choices, [], {}
+    for rf in (Fraction(k, 2) for k in range(2 * low, 4921)):
+        offsets = [min(rf % pfd, -rf % pfd) or 99 for pfd in (25, 24)]
+        passing.append([i for i, offset in enumerate(offsets) if offset > 1.2])
+        chosen = ["ab".index(x.band.name) for x in choice.rows if x.tuned_hz.holds(rf * MHZ)]
+        assert (len(chosen), set(chosen) - set(passing[-1])) == (bool(passing[-1]), set())
+        for i in chosen or range(2):
+            least[i] = min(least.get(i, 99), offsets[i])
+    assert len(choice.rows) == len(best_cover(passing))
+    assert len(choice.gaps) == gaps
+    margins = {i: x.value / MHZ for i, y in enumerate(result.bands) if (x := y.checks[0].margin)}
+    assert margins == pytest.approx({i: offset - 1.2 for i, offset in least.items()})
+
+
+def test_a_hint_proposes_another_pfd():
+    (choice,) = with_hints(result_of(PLL), TODAY).choices
+    hint = choice.hints[0]
+    assert (hint.change.moved.kind, len(hint.closes)) == ("PFD", len(choice.gaps))
+    pfd = float(hint.change.moved.value_hz / MHZ)
+    further = f"  - {{name: more, like: {hint.like}, set: {{s.pfd: {pfd}}}}}\nchoices:"
+    assert result_of(PLL.replace("choices:", further).replace("a, b]", "a, b, more]")).passed

@@ -19,6 +19,7 @@ unit: MHz
 max_order: 3
 min_offset: 1
 mixers: {ring: {conversion_loss: 7}}
+plls: {main: {pfd: 25, reference_spurs: [80]}}
 filters: {low: {lowpass: 120, rejection: 50}, wide: {lowpass: 300, rejection: 40}}
 bands:
 """
@@ -29,9 +30,10 @@ CHAIN = """\
     stages:
       - filter: low
       - {name: lna, gain: 10}
-      - {name: first, mixing: lo-in, output: 70, mixer: ring}
+      - {name: first, mixing: lo-in, output: 70, mixer: ring, pll: main}
       - adc: {sample_rate: 100, harmonics: [60]}
     clocks: [{frequency: 26, harmonics: 2, into: low}]
+    neighbours: [{name: fm, frequency: 98, power: -20}]
 """
 PLAIN = "  - {name: a, mode: rx, input: 100 to 110, lo: 170 to 180, output: 70, filter: low}\n"
 
@@ -59,6 +61,8 @@ def like(keys, base=CHAIN):
         ),
         ("set: {first.mixer.conversion_loss: 9}", "mixer: ring", "mixer: {conversion_loss: 9}"),
         ("set: {clock1.frequency: 25}", "26", "25"),
+        ("set: {first.pll.pfd: 24}", "pll: main", "pll: {pfd: 24, reference_spurs: [80]}"),
+        ("set: {fm.power: -9}", "power: -20", "power: -9"),
         ("set: {lna: ~}", "      - {name: lna, gain: 10}\n", ""),
         ("clocks: ~", "    clocks: [{frequency: 26, harmonics: 2, into: low}]\n", ""),
     ],
@@ -113,9 +117,9 @@ def test_an_error_stands_at_the_new_band(text, said):
 
 
 def test_a_later_band_and_a_fault_of_the_earlier_one():
-    assert "'a' comes later, on line 9" in errors_of(f"{HEAD}  - {{name: b, like: a}}\n{PLAIN}")
+    assert "'a' comes later, on line 10" in errors_of(f"{HEAD}  - {{name: b, like: a}}\n{PLAIN}")
     (error,) = errors_of(like("step: 1", CHAIN.replace("gain: 10", "gain: x"))).splitlines()
-    assert error.startswith("plan.yaml:13:")
+    assert error.startswith("plan.yaml:14:")
 
 
 @pytest.mark.parametrize(("limit", "most"), [("VALUES", 150), ("PARTS", 4)])

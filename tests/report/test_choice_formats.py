@@ -70,7 +70,10 @@ def test_the_table_has_each_setting_and_holds_channels_between_whole_hz():
             mode: rx
             input: 119 to 119.02
             step: 8333.4 Hz
-            stages: [{output: 45, mixing: lo-in}, {lo: 40, mixing: in-lo}, {adc: {sample_rate: 32}}]
+            stages:
+              - {output: 45, mixing: lo-in}
+              - {lo: 40, mixing: in-lo, pll: {pfd: 7, reference_spurs: [80]}}
+              - adc: {sample_rate: 32, nco: 5}
         choices: [{name: c, bands: [a]}]
     """
     cli("run", write("p.yaml", text), "-f", "table")
@@ -78,6 +81,7 @@ def test_the_table_has_each_setting_and_holds_channels_between_whole_hz():
     assert (row["low_hz"], row["high_hz"]) == ("119000000", "119016667")
     wanted = {"lo1_at_high_hz": 164016667, "if1_at_low_hz": 45e6, "lo2_at_low_hz": 40e6}
     wanted |= {"if2_at_high_hz": 5e6, "sample_rate_hz": 32e6, "inverts": 1}
+    wanted |= {"pfd2_hz": 7e6, "nco_at_low_hz": 5e6}
     assert {key: int(row[key]) for key in wanted} == wanted
 
 

@@ -236,7 +236,7 @@ class Move:
             tuning, other = band.tuning, "LO" if self.kind == "IF" else "IF"
             return ((other, (tuning.los[0] if other == "LO" else tuning.intermediate).span),)
         stages = [band.chain.stages[place] for place in self.places]
-        named = [("input", ("signal", 0))]
+        named = [("input", ("signal", 0))] if stages else []
         for i, stage in enumerate(stages):
             key = "lo" if stage.oscillator == "LO" else "sample_rate"
             named += [(f"{stage.title}.{key}", ("source", i))] if stage.source else []

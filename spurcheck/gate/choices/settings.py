@@ -42,6 +42,8 @@ def _settings(band: Band) -> Iterator[tuple[str, Line | Fraction]]:
     for stage in chain.stages:
         if isinstance(stage, Converter):
             yield "sample rate", stage.rate_hz
+        if stage.oscillator == "NCO" and stage.source:
+            yield "NCO", stage.source
         if stage.synthesiser and stage not in chain.mixers:
             owner = "sample clock" if isinstance(stage, Converter) else "source"
             yield f"{owner} PFD", stage.synthesiser.pfd_hz

@@ -14,12 +14,9 @@ from spurcheck.plan.reader import KeyPath, Reader
 from spurcheck.plan.stages.kinds import KINDS
 from spurcheck.plan.text.document import Items, Mapping, Mark
 
-_LISTS = ("stages", "clocks")
-# The key of a stage that holds its only part, so that `adc.sample_rate` need not repeat it.
-_PARTS = ("adc", "dac", "filter")
-_STAGE_KEYS = {
-    key for kind, marks in KINDS.items() if marks[0] in _PARTS for key in kind.model_fields
-}
+_LISTS = ("stages", "clocks", "neighbours")
+# A stage of these kinds is one part, whose key `adc.sample_rate` need not repeat.
+_PARTS = ("adc", "dac", "filter", "pll")
 _FREQUENCIES = ("input", "lo", "output", "mixing")
 _EXAMPLE = "like set: {first.output: 70 MHz}"
 
@@ -118,7 +115,7 @@ class Likes:
             elif named:
                 hint = choices(steps[0], named)
                 where = f"{quoted(steps[0])} to inherit from band {quoted(base)}"
-                self._error(marks[0], f"set: there is no stage or clock {where}; {hint}")
+                self._error(marks[0], f"set: there is no stage, clock or neighbour {where}; {hint}")
             else:
                 advice = f"write {steps[-1]} beside like, or in the band's own stages"
                 self._error(marks[0], f"set: this band inherits no stages; {advice}")
@@ -128,9 +125,9 @@ class Likes:
             for key, value in change.value.items():
                 self._in_stage(stage, _Change(key.split("."), value, change.value.marks[key]))
             return
-        part = next((key for key in _PARTS if _key(stage, key)), None)
-        if part and change.steps[0].lower() not in _STAGE_KEYS:
-            change = change._replace(steps=[part, *change.steps])
+        kind = next((x for x, marks in KINDS.items() if any(_key(stage, m) for m in marks)), None)
+        if kind and KINDS[kind][0] in _PARTS and change.steps[0].lower() not in kind.model_fields:
+            change = change._replace(steps=[KINDS[kind][0], *change.steps])
         self._put(stage, change)
 
     def _put(self, node: Mapping, change: _Change) -> None:
@@ -193,7 +190,7 @@ class Likes:
 
 
 def _named(whole: Mapping, lists: list[str], base: Band) -> _Named:
-    """The inherited stages and clocks become copies, and keep the names that they have in `base`.
+    """The entries of inherited lists become copies, and keep the names that they have in `base`.
 
     A default name would else change with the stage's filter, or with the stages ahead.
     """
@@ -203,9 +200,9 @@ def _named(whole: Mapping, lists: list[str], base: Band) -> _Named:
         items = whole[_key(whole, key)] = Items(map(_copy, typed))
         items.marks, items.glued = list(typed.marks), []
         for item, mark, keys in zip(items, items.marks, getattr(base.keys, key), strict=True):
-            if not _key(item, "name"):
+            if keys.name and not _key(item, "name"):
                 item["name"], item.marks["name"] = keys.name, (mark, mark)
-            named[keys.name] = items, item
+            named[keys.name or keys.band] = items, item  # a neighbour may go by its band
     return named
 
 

@@ -13,6 +13,8 @@ _MOST_BANDS = 40
 _WIDE = 30
 # Bars that are closer than this, in pixels, are drawn as one.
 _TOUCHING = 0.3
+# In pixels, so that a gap of one channel shows.
+_NARROWEST_GAP = 1.5
 
 
 def choice_chart(choice: ChoiceResult) -> Chart:
@@ -22,16 +24,18 @@ def choice_chart(choice: ChoiceResult) -> Chart:
     low, high = padded(min(ends), max(ends), 0)
     chart.across("Tuned frequency", low, high, log=high > _WIDE * low > 0)
 
-    def bars(spans: Iterable[Interval], row: float) -> list[Segment]:
+    def bars(spans: Iterable[Interval], row: float, least: float = 0) -> list[Segment]:
         runs: list[list[float]] = []
         for left, right in ((chart.x(float(x.low)), chart.x(float(x.high))) for x in spans):
+            extra = max(least - (right - left), 0) / 2
+            left, right = left - extra, right + extra
             if runs and left - runs[-1][1] < _TOUCHING:
                 runs[-1][1] = right
             else:
                 runs.append([left, right])
         return [((left, chart.y(row)), (right, chart.y(row))) for left, right in runs]
 
-    gaps = bars((gap.tuned_hz for gap in choice.gaps), len(bands))
+    gaps = bars((gap.tuned_hz for gap in choice.gaps), len(bands), _NARROWEST_GAP)
     chart.add(Trace("", "rule", [("gap", gaps)]))
     top, bottom = chart.plot.top, chart.plot.bottom
     for (left, _), (right, _) in gaps if len(gaps) <= _MOST_BANDS else ():

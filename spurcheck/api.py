@@ -73,4 +73,5 @@ def to_dict(outcome: Result | Diff | Search) -> dict[str, Any]:
 
 
 def _hz(value: str | float, plan: Plan) -> Fraction:
-    return quantities.frequency(str(value), plan.unit_hz if isinstance(value, str) else 1)
+    read = quantities.signed_frequency if plan.has_complex_places else quantities.frequency
+    return read(str(value), plan.unit_hz if isinstance(value, str) else 1)

@@ -64,9 +64,9 @@ def chosen_formats(typed: list[str] | None, known: Collection[str]) -> list[str]
     return list(dict.fromkeys(names or formats.DEFAULT))
 
 
-def frequency(option: str, text: str, unit_hz: int | None) -> Fraction:
+def frequency(option: str, text: str, unit_hz: int | None, signed: bool = False) -> Fraction:
     try:
-        return quantities.frequency(text, unit_hz)
+        return (quantities.signed_frequency if signed else quantities.frequency)(text, unit_hz)
     except ValueError as error:
         raise PlanError.at(option, str(error)) from None
 

@@ -37,6 +37,11 @@ class Plan(NamedTuple):
         """Those that a band uses, by name."""
         return {part.name: part for band in self.bands for _, part in band.mixers()}
 
+    @property
+    def has_complex_places(self) -> bool:
+        """Whether some frequency in it, such as a low IF, may be negative."""
+        return any(any(band.chain.is_complex) for band in self.bands)
+
     def bands_named(self, names: Sequence[str]) -> tuple[Band, ...]:
         """Each text is a name, a pattern like `*-rx`, or a comma list of those. None gives all."""
         known = {band.name: band for band in self.bands}

@@ -52,8 +52,9 @@ def search(
     chosen = options.chosen_formats(format_, SEARCH) if format_ or folder else []
     renderer = options.renderer(templates, paper)
     loaded = load_alone(plan)
-    low_hz = options.frequency("--from", low, loaded.unit_hz)
-    high_hz = options.frequency("--to", high, loaded.unit_hz)
+    signed = loaded.has_complex_places
+    low_hz = options.frequency("--from", low, loaded.unit_hz, signed)
+    high_hz = options.frequency("--to", high, loaded.unit_hz, signed)
     found = find(loaded, low_hz, high_hz, bands or (), both_sides, move, console.progress)
     outputs = outputs_for(folder, f"{Path(plan).stem}-search", [plan], [loaded])
     summary = None if as_json else search_summary(found, console.colour())

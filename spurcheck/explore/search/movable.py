@@ -2,7 +2,8 @@
 
 from collections.abc import Container, Iterable, Sequence
 
-from spurcheck.explore.search.move import Move, pfd_names
+from spurcheck.explore.search.move import Move
+from spurcheck.explore.search.retype import pfd_names
 from spurcheck.explore.search.tracks import Node, converting, line_at, typed_nodes
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.ties import tie_of

@@ -5,23 +5,20 @@ from fractions import Fraction
 from functools import cached_property
 
 from spurcheck.basics.errors import quoted
+from spurcheck.explore.search import retype
 from spurcheck.explore.search.tracks import Node, Tracks, converting, line_at, typed_nodes
-from spurcheck.geometry.curve import Curve
-from spurcheck.geometry.intervals import Interval
-from spurcheck.geometry.lines import Line
+from spurcheck.geometry.intervals import ZERO, Interval
 from spurcheck.plan.bands.band import Band
-from spurcheck.plan.bands.frequencies import blaming
-from spurcheck.plan.bands.keys import MIXER_KEYS, BandModel
+from spurcheck.plan.bands.keys import BandModel
 from spurcheck.plan.filters.part import Filter
-from spurcheck.plan.stages.converter import ConverterStageModel
-from spurcheck.plan.stages.stage import StageModel
-from spurcheck.plan.ties import Span, Tie, marked, retied, tie_of
-from spurcheck.radio.limit import FAR_HZ
+from spurcheck.plan.ties import marked, tie_of
 from spurcheck.radio.products import Product
 from spurcheck.radio.stages.converter import Converter
 from spurcheck.radio.stages.stage import Stage
 from spurcheck.solve.drifts import Track
 from spurcheck.solve.one_mixer import moves
+
+_ZERO_IF = Interval(ZERO, ZERO)
 
 
 class Move:
@@ -85,6 +82,13 @@ class Move:
         """Every frequency, but for a digital one that follows by folding."""
         return Tracks(self.band, self._wanted, self.node, self.named, self.now_hz).solved()
 
+    def is_signed(self, node: Node) -> bool:
+        """Whether the frequency may be negative."""
+        kind, i = node
+        if kind == "signal":
+            return self.band.chain.is_complex[self.places[i - 1] + 1 if i else 0]
+        return kind == "name"
+
     def other_sides(self) -> list["Move"]:
         """A fixed LO can also put the IF at RF + LO, which is another radio unless it is there."""
         stage = self.stage
@@ -120,7 +124,9 @@ class Move:
             shift_hz = (
                 self.track_at(place).at(value_hz).start - band.chain.stages[place].input.start
             )
-            stages[place] = stages[place].model_copy(update={"filter": _shifted(part, shift_hz)})
+            stages[place] = stages[place].model_copy(
+                update={"filter": retype.shifted_filter(part, shift_hz)}
+            )
         update = {"stages": tuple(stages), "step": band.keys.step}
         return band.rebuilt(keys.model_copy(update=update))
 
@@ -132,55 +138,11 @@ class Move:
     def keys_at(self, value_hz: Fraction) -> BandModel:
         """As a chain's keys, with the frequencies that it then has. Its filters stay."""
 
-        def centre_of(tie: Tie, now_hz: Fraction) -> Line | None:
-            slope = tie.slope(self.named)
-            return Line(*[now_hz + slope * (value_hz - self.now_hz)] * 2) if slope else None
-
-        keys = self.band.keys
-        if not keys.stages:
-            lone = dict.fromkeys((*MIXER_KEYS, "filter"))
-            keys = keys.model_copy(update=lone | {"stages": keys.lineup})
-        keys = retied(keys, centre_of) if self.named else keys
         lines = {node: track.at(value_hz) for node, track in self.tracks.items()}
-        stages = list(keys.stages)
-        for i, place in enumerate(self.places):
-            for key, port, typed in stages[place].typed:
-                line = lines["source", i] if port == "source" else lines["signal", i + 1]
-                value = line.start if key == "sample_rate" else _retyped(typed, line)
-                stages[place] = stages[place].with_value(key, typed if tie_of(typed) else value)
-            if self._stages[i].kind == "mixer":
-                stages[place] = stages[place].with_value("mixing", self._wanted[i])
-        ends = {}
-        for key, node in (("input", ("signal", 0)), ("output", ("signal", len(self.places)))):
-            ends[key] = _retyped(getattr(keys, key), lines[node]) if node in lines else None
-        for place, stage in enumerate(stages):
-            if (
-                (pll := stage.synthesiser)
-                and self.kind == "PFD"
-                and self.names[0] in pfd_names(stage)
-            ):
-                stages[place] = stage.with_value("pll", pll.model_copy(update={"pfd": value_hz}))
-            if isinstance(stage, ConverterStageModel) and stage.converter.nco is not None:
-                end = "output" if self.band.chain.receives else "input"
-                ends[end] = (
-                    None if isinstance(stage.converter.nco, Fraction) else getattr(keys, end)
-                )
-                stages[place] = self._with_nco(stages[place], place, lines)
-        return keys.model_copy(update={"stages": tuple(stages), **ends})
-
-    def _with_nco(self, stage: StageModel, place: int, lines: dict[Node, Line]) -> StageModel:
-        """A fixed NCO follows, so that the channel stays where it is at the digital end."""
-        assert isinstance(stage, ConverterStageModel)
-        keys, chain = stage.converter, self.band.chain
-        if not isinstance(keys.nco, Fraction) or tie_of(keys.nco):
-            return stage
-        analogue = lines["signal", self.places.index(place) + (not chain.receives)]
-        with blaming("stage", place, stage.name):
-            link = keys.link(analogue.span, chain.receives, chain.is_complex[place])
-        digital = link.output if chain.receives else link.input
-        return stage.with_value(
-            "nco", (sum(digital) - sum(chain.tuning.intermediate)) / Fraction(2)
-        )
+        keys = self.band.keys
+        keys = retype.with_name(keys, self.named, value_hz - self.now_hz) if self.named else keys
+        keys = retype.with_lines(self.band._replace(keys=keys), lines, self._wanted)
+        return retype.with_pfd(keys, self.names[0], value_hz) if self.kind == "PFD" else keys
 
     def track_at(self, place: int) -> Track:
         """The wanted frequency that enters an analogue stage."""
@@ -236,7 +198,7 @@ class Move:
             tuning, other = band.tuning, "LO" if self.kind == "IF" else "IF"
             return ((other, (tuning.los[0] if other == "LO" else tuning.intermediate).span),)
         stages = [band.chain.stages[place] for place in self.places]
-        named = [("input", ("signal", 0))] if stages else []
+        named = [] if band.keys.stages[0].implied or not stages else [("input", ("signal", 0))]
         for i, stage in enumerate(stages):
             key = "lo" if stage.oscillator == "LO" else "sample_rate"
             named += [(f"{stage.title}.{key}", ("source", i))] if stage.source else []
@@ -262,37 +224,9 @@ class Move:
             key.name
             for key, node in typed_nodes(self.band)
             if self.band.has_stages and node != self.node and not tie_of(key.value)
-            if node not in self.tracks or self.tracks[node].slope
+            if (self.tracks[node].slope if node in self.tracks else key.value != _ZERO_IF)
         ]
-
-
-def pfd_names(stage: StageModel) -> list[str]:
-    """What `--move` takes for the PFD of the stage's synthesiser, if that is a number."""
-    pll = stage.synthesiser
-    if not (pll and pll.pfd) or tie_of(pll.pfd):
-        return []
-    return [f"{name}.pfd" for name in (pll._name, stage.title) if name] + ["pfd"]
 
 
 def hangs_on(name: str, keys: object) -> bool:
     return any(x.tie and x.tie.slope(name) for x in marked(keys))
-
-
-def _retyped(typed: Interval | Fraction | None, line: Line) -> Interval:
-    if isinstance(typed, Span):
-        return typed if typed.tie else Span.of(line.span, line=line)
-    return line.span
-
-
-def _shifted(part: Filter, shift_hz: Fraction) -> Filter:
-    """The filter with each of its edges or points moved by as many Hz."""
-    if not shift_hz:
-        return part
-    if shape := part.shape:
-        low, high = (edge and float(Fraction(edge) + shift_hz) for edge in shape[1:3])
-        shape = shape._replace(low_hz=low, high_hz=high)
-        return part._replace(shape=shape, curve=shape.curve())
-    points = [(hz + shift_hz, loss_db) for hz, loss_db in part.curve.points]
-    if "lowpass" in part.keys:
-        points[0] = Fraction(-FAR_HZ), points[0][1]
-    return part._replace(curve=Curve(points, part.curve.outside_db))

@@ -124,12 +124,9 @@ def chain_at(move: Move, value_hz: Fraction) -> Chain | None:
 
 def _check_links(move: Move, value_hz: Fraction) -> None:
     """BandError unless the frequencies make sense. It is much quicker than building the band."""
-    if value_hz * move.now_hz <= 0:
+    if not value_hz or (move.named and value_hz * move.now_hz < 0):
         raise BandError((), "a frequency reaches 0 Hz")
-    real = (
-        x for node, x in move.tracks.items() if min(x.at(move.now_hz)) > 0 and node != move.node
-    )
-    spans = [track.at(value_hz).span for track in real]
+    spans = [x.at(value_hz).span for node, x in move.tracks.items() if not move.is_signed(node)]
     if any(span.low <= 0 or span.high > limits.HIGHEST_HZ for span in spans):
         limit = "0 Hz" if min(spans).low <= 0 else "the highest that a plan may hold"
         raise BandError((), f"a frequency reaches {limit}")

@@ -33,7 +33,7 @@ def zone_text(zone: Zone) -> str:
     """Its ends, rounded inwards where they have more digits than are shown."""
     span = zone.span_hz
     low, high = span[:2]
-    unit = Fraction(10) ** (math.floor(math.log10(high)) - 6)
+    unit = Fraction(10) ** (math.floor(math.log10(max(high, -low))) - 6)
     if span.width > 100 * unit:
         low, high = math.ceil(low / unit) * unit, math.floor(high / unit) * unit
     return hz_range((low, high))

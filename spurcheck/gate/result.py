@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from spurcheck.basics.errors import Location, quoted
+from spurcheck.gate.advice import FurtherBand, Hint, Untried
 from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.choices import Choice
@@ -14,8 +15,6 @@ from spurcheck.plan.waivers import Waiver
 from spurcheck.radio.budget import Budget
 from spurcheck.radio.chain import Spur
 from spurcheck.radio.limit import Limit
-from spurcheck.radio.products import Product
-from spurcheck.radio.tuning import Tuning
 
 Status = Literal["pass", "avoided", "waived", "warn", "fail"]
 GRAVITY: dict[Status, int] = {"pass": 0, "avoided": 1, "waived": 2, "warn": 3, "fail": 4}
@@ -79,45 +78,6 @@ class Check(NamedTuple):
     used: tuple[Interval, ...] | None = None
 
 
-class Loss(NamedTuple):
-    """More loss in the filter `stage`, or in a `new` one. If it `tracks`, at offsets."""
-
-    span_hz: Interval
-    extra_db: float
-    stage: str = ""
-    tracks: bool = False
-    new: bool = False
-
-
-class Moved(NamedTuple):
-    """An `IF`, `LO` or `sample rate` at a new value, with the `others` bands that share it.
-
-    `shifting` are the filters that go with it, and `following` the frequencies that change too.
-    """
-
-    kind: str
-    key: str
-    value_hz: Fraction
-    others: tuple[str, ...]
-    shifting: tuple[str, ...]
-    following: tuple[tuple[str, Interval], ...]
-
-
-class Hint(NamedTuple):
-    """A change that makes a failing band pass. `tuning` is the band's after the change.
-
-    `side` is the new mixing and LO of the mixer `stage`, and `turns` says that the spectrum does.
-    """
-
-    kind: Literal["move", "side", "filter", "tuning"]
-    tuning: Tuning
-    moved: Moved | None = None
-    losses: tuple[Loss, ...] = ()
-    stage: str = ""
-    side: tuple[Product, Interval] | None = None
-    turns: bool = False
-
-
 class Unchecked(NamedTuple):
     """A matter that the verdict does not cover.
 
@@ -129,13 +89,6 @@ class Unchecked(NamedTuple):
     topic: str
     text: str
     pressing: bool = False
-
-
-class Untried(NamedTuple):
-    """A frequency that is too much work to move for a hint, with the values worth a search."""
-
-    key: str
-    span_hz: Interval
 
 
 class BandResult(NamedTuple):
@@ -176,18 +129,6 @@ class Gap(NamedTuple):
     tuned_hz: Interval
     blockers: tuple[tuple[Band, Finding], ...]
     known: bool = False
-
-
-class FurtherBand(NamedTuple):
-    """A band that is `like` another but for the `change`, and that `closes` these gaps.
-
-    It is `narrower` if the change is not possible over the whole range of the other.
-    """
-
-    like: str
-    change: Hint
-    closes: tuple[Interval, ...]
-    narrower: bool
 
 
 class ChoiceResult(NamedTuple):

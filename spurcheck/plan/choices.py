@@ -11,12 +11,13 @@ from spurcheck.plan import fields as f
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.keys import Read, Strict, about
 from spurcheck.plan.reader import KeyPath, Reader
+from spurcheck.plan.values import text_of
 
 
 def _band_names(value: Any, _: ValidationInfo) -> tuple[str, ...]:
     if not (value and isinstance(value, list)):
         raise ValueError("give the names of the bands as a list, like [high, low]")
-    return tuple(f.text_of(name).strip() for name in value)
+    return tuple(text_of(name).strip() for name in value)
 
 
 _NAMES = Read(_band_names, {"type": "array", "items": f.SCALAR, "minItems": 1}, list)

@@ -1,7 +1,6 @@
 """The types of a plan's values, for pydantic. Each is read from its typed text."""
 
 import datetime
-import re
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
@@ -20,11 +19,21 @@ from spurcheck.basics.units import (
     order_text,
 )
 from spurcheck.geometry.intervals import Interval
-from spurcheck.geometry.lines import Line
 from spurcheck.plan.keys import Read
 from spurcheck.plan.text.dates import read_date
-from spurcheck.plan.ties import Span, Tied, is_tie, read_tie, saved_hz, shown_hz
+from spurcheck.plan.ties import saved_hz, shown_hz
 from spurcheck.plan.unstated import NO_FIGURE
+from spurcheck.plan.values import (
+    ItemError,
+    read_curve,
+    read_derived,
+    read_offset,
+    read_oscillator,
+    read_positive,
+    read_range,
+    read_width,
+    text_of,
+)
 from spurcheck.version import FORMAT
 
 SCALAR = {"type": ["string", "number"]}
@@ -46,28 +55,6 @@ class OrderLimit(NamedTuple):
     total: int | None
     lo: int | None = None
     input: int | None = None
-
-
-class ItemError(ValueError):
-    """What is wrong with one item of a list or mapping."""
-
-    def __init__(self, item: int | str, message: str) -> None:
-        super().__init__(message)
-        self.item = item
-
-
-class ReportedError(ValueError):
-    """A part inside the value is wrong, and the reader has its faults already."""
-
-
-def text_of(value: Any) -> str:
-    if isinstance(value, str):
-        return value.strip()
-    if value is None:
-        raise ValueError("it has no value; give one or remove the key")
-    raise ValueError(
-        f"give one value here, not a {'list' if isinstance(value, list) else 'mapping'}"
-    )
 
 
 def from_text(
@@ -113,110 +100,6 @@ def _words(most: int, required: bool) -> Read:
         return text
 
     return Read(parse, {"not": {"type": ["array", "object"]}})
-
-
-def unit_of(info: ValidationInfo) -> int | None:
-    unit: int | None = (info.context or {}).get("unit")
-    return unit
-
-
-def _tie(value: Any, info: ValidationInfo, los: bool) -> Span | None:
-    if not (isinstance(value, str) and is_tie(value)):
-        return None
-    return read_tie(value, (info.context or {}).get("frequencies", {}), unit_of(info), los)
-
-
-def _positive(value: Any, info: ValidationInfo) -> Fraction:
-    if not (value_hz := _frequency(value, info)):
-        raise ValueError("it must be above 0 Hz")
-    return value_hz
-
-
-def read_oscillator(value: Any, info: ValidationInfo, signed: bool = False) -> Fraction:
-    """One frequency, which may be tied."""
-    if not (span := _tie(value, info, los=True)):
-        if signed:
-            return quantities.signed_frequency(text_of(value), unit_of(info))
-        return _positive(re.sub(r"(?i)(sps|sa?/s)$", "Hz", text_of(value)), info)
-    assert span.tie
-    if span.tie.half_hz or not (signed or span.low > 0):
-        raise ValueError("it must be one frequency" + " above 0 Hz" * (not signed))
-    return Tied.of(span.low, span.tie)
-
-
-def _frequency(value: Any, info: ValidationInfo) -> Fraction:
-    return quantities.frequency(text_of(value), unit_of(info))
-
-
-def _offset(value: Any, info: ValidationInfo) -> Fraction:
-    return quantities.signed_frequency(text_of(value), unit_of(info))
-
-
-def _pair(value: Any, what: str) -> tuple[str, str]:
-    """Two texts from a list, with the decimal commas that YAML split put back."""
-    if not isinstance(value, list):
-        raise ValueError(f"give {what}")
-    texts = [text_of(item) for item in value]
-    glued = getattr(value, "glued", [])
-    if len(texts) > 2:
-        for i in reversed(glued):
-            texts[i - 1 : i + 1] = [f"{texts[i - 1]},{texts[i]}"]
-    if len(texts) != 2:
-        hint = "; YAML splits a list at a decimal comma, so use a point" if glued else ""
-        raise ValueError(f"give {what}{hint}")
-    return texts[0], texts[1]
-
-
-def read_range(value: Any, info: ValidationInfo, signed: bool = False) -> Interval:
-    if isinstance(value, list) and len(value) == 1:
-        value = text_of(value[0])
-    if span := _tie(value, info, los=False):
-        if span.low < 0 and not signed:
-            raise ValueError(f"{quoted(value)} reaches below 0 Hz")
-        return span
-    if not isinstance(value, list):
-        return quantities.frequency_range(text_of(value), unit_of(info), signed)
-    first, second = _pair(value, "two frequencies, like [200 MHz, 400 MHz]")
-    if len(value) == 2 and getattr(value, "glued", None) and second[-1].isalpha():
-        raise ValueError(
-            f"[{first},{second}] may be a range or one number with a decimal comma;"
-            " use a decimal point, or give each end its unit"
-        )
-    read = quantities.signed_frequency if signed else quantities.frequency
-    low, high = (read(text, unit_of(info)) for text in (first, second))
-    return Interval(low, high) if low <= high else Interval(high, low)
-
-
-def read_derived(value: Any, info: ValidationInfo) -> Interval:
-    """It may also slide or hang on an LO. Its stage says whether it may be negative."""
-    if span := _tie(value, info, los=True):
-        return span
-    if not isinstance(value, dict):
-        return read_range(value, info, signed=True)
-    ends = {key.lower(): item for key, item in value.items()}
-    if set(ends) != {"from", "to"}:
-        raise ValueError("one that slides has from and to, like {from: 2550 MHz, to: 2350 MHz}")
-    line = Line(
-        *(quantities.signed_frequency(text_of(ends[k]), unit_of(info)) for k in ("from", "to"))
-    )
-    return line.span if line.flat else Span.of(line.span, line=line)
-
-
-def _points(value: Any, info: ValidationInfo) -> list[tuple[Fraction, float]]:
-    if not isinstance(value, list) or len(value) < 2:
-        raise ValueError("give two or more points, like [[100 MHz, 60 dB], [200 MHz, 1 dB]]")
-    return read_points(value, info)
-
-
-def read_points(value: list[Any], info: ValidationInfo) -> list[tuple[Fraction, float]]:
-    points = []
-    for i, item in enumerate(value):
-        try:
-            at, loss = _pair(item, "a frequency and a level, like [100 MHz, 60 dB]")
-            points.append((quantities.signed_frequency(at, unit_of(info)), quantities.level(loss)))
-        except ValueError as error:
-            raise ItemError(i, str(error)) from None
-    return points
 
 
 def _order(value: Any, _: ValidationInfo) -> OrderLimit:
@@ -341,10 +224,10 @@ File = Annotated[str | None, _words(limits.PROSE_CHARACTERS, required=True), NO_
 Names = Annotated[tuple[str, ...] | None, Read(_names, {"type": ["array", "string", "number"]})]
 Format = Annotated[int, from_text(format_of, {"enum": [FORMAT]})]
 Unit = Annotated[int | None, from_text(quantities.unit_hz, examples("Hz", "kHz", "MHz", "GHz"))]
-Width = Annotated[Fraction | None, Read(_frequency, SCALAR, exact, lambda x: hz(x, 15))]
-Frequency = Annotated[Fraction | None, Read(_positive, SCALAR, exact, lambda x: hz(x, 15))]
+Width = Annotated[Fraction | None, Read(read_width, SCALAR, exact, lambda x: hz(x, 15))]
+Frequency = Annotated[Fraction | None, Read(read_positive, SCALAR, exact, lambda x: hz(x, 15))]
 Oscillator = Annotated[Fraction | None, Read(read_oscillator, SCALAR, saved_hz, shown_hz)]
-Offset = Annotated[Fraction | None, Read(_offset, SCALAR, exact, lambda x: hz(x, 15))]
+Offset = Annotated[Fraction | None, Read(read_offset, SCALAR, exact, lambda x: hz(x, 15))]
 Range = Annotated[Interval | None, Read(read_range, RANGE, saved_hz, shown_hz)]
 # A frequency of the wanted signal or of an oscillator, which may follow from the others.
 Derived = Annotated[
@@ -354,7 +237,7 @@ Derived = Annotated[
 ]
 Points = Annotated[
     list[tuple[Fraction, float]] | None,
-    Read(_points, {"type": "array", "items": _PAIR, "minItems": 2}),
+    Read(read_curve, {"type": "array", "items": _PAIR, "minItems": 2}),
 ]
 Loss = Annotated[float | None, _below()]
 BelowFullScale = Annotated[float | None, _below("dbfs")]

@@ -9,7 +9,7 @@ from spurcheck.plan.bands.band import Band
 from spurcheck.plan.bands.like import Likes
 from spurcheck.plan.bands.read import introduce, name_of, read_band
 from spurcheck.plan.choices import read_choices
-from spurcheck.plan.fields import format_of, text_of
+from spurcheck.plan.fields import format_of
 from spurcheck.plan.models import PlanModel
 from spurcheck.plan.names import read_names
 from spurcheck.plan.parts import Parts, refuse_many
@@ -18,6 +18,7 @@ from spurcheck.plan.resolved import Plan
 from spurcheck.plan.rules.book import RuleBook
 from spurcheck.plan.schema import homes_of
 from spurcheck.plan.text.document import Document, read_document
+from spurcheck.plan.values import text_of
 from spurcheck.plan.waivers import read_acceptance, read_waiver
 from spurcheck.readers.encoding import decode
 from spurcheck.readers.sources import Source, sha256

@@ -10,6 +10,7 @@ from spurcheck.plan.ratings import RatingKeys
 from spurcheck.plan.tables.keys import TableKeys
 from spurcheck.plan.tables.save import saved_rows
 from spurcheck.plan.unstated import NO_FIGURE, WORST_CASE, Listed, warned
+from spurcheck.plan.values import ItemError
 from spurcheck.radio.mixers.cells import Cells
 from spurcheck.radio.stages.mixer import Figures
 
@@ -82,16 +83,14 @@ class MixerModel(RatingKeys, TableKeys):
 
     def check(self) -> None:
         if self.conversion_loss is not None and self.conversion_gain is not None:
-            raise f.ItemError(
-                "conversion_gain", "give conversion_loss or conversion_gain, not both"
-            )
+            raise ItemError("conversion_gain", "give conversion_loss or conversion_gain, not both")
         self.ratings(self.gain_db)
         if self.model and self.lo_power is None:
-            raise f.ItemError("model", "the model needs lo_power, like lo_power: 7 dBm")
+            raise ItemError("model", "the model needs lo_power, like lo_power: 7 dBm")
         for key in ("lo_power", "lo_isolation"):
             if getattr(self, key) is not None and not self.model:
                 cause = "a table holds at the LO drive with which it was measured"
-                raise f.ItemError(key, f"{key} goes with model: diode-ring; {cause}")
+                raise ItemError(key, f"{key} goes with model: diode-ring; {cause}")
 
 
 @dataclass(frozen=True)

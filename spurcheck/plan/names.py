@@ -6,9 +6,9 @@ from typing import Any
 from spurcheck.basics import limits, quantities
 from spurcheck.basics.errors import PlanError, quoted
 from spurcheck.geometry.intervals import ONE
-from spurcheck.plan.fields import text_of
 from spurcheck.plan.reader import Reader
 from spurcheck.plan.ties import NAME, Tied, is_tie, read_tie, split_tie
+from spurcheck.plan.values import text_of
 
 _DEEPEST = 20
 

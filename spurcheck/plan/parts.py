@@ -21,6 +21,7 @@ from spurcheck.plan.reader import KeyPath, Reader, nested
 from spurcheck.plan.tables.keys import TableKeys
 from spurcheck.plan.tables.load import load_table
 from spurcheck.plan.unstated import Unstated
+from spurcheck.plan.values import ItemError
 from spurcheck.radio.mixers.cells import Cells
 from spurcheck.radio.products import Product
 from spurcheck.readers.tables.table import check_wanted
@@ -84,7 +85,7 @@ class _Shelf(Generic[Part]):
     def _make(self, name: str, data: Any, path: KeyPath) -> Part | None:
         try:
             return self._build(name, data, path)
-        except f.ItemError as error:
+        except ItemError as error:
             self.reader.error((*path, error.item), str(error))
         except PlanError as error:
             self.reader.add(*error.problems)
@@ -133,9 +134,7 @@ class Parts:
             self._tables[name], cells = table, table.cells
             if stated_dbm is not None and reference_dbm not in (None, stated_dbm):
                 stated = f"the table says that it was measured at {dbm(stated_dbm)}"
-                raise f.ItemError(
-                    "reference_power", f"{stated}; remove reference_power, or match it"
-                )
+                raise ItemError("reference_power", f"{stated}; remove reference_power, or match it")
             reference_dbm = reference_dbm if stated_dbm is None else stated_dbm
         settled: dict[str, Any] = dict.fromkeys(TableKeys.model_fields)
         settled["reference_power"] = reference_dbm

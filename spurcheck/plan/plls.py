@@ -12,6 +12,7 @@ from spurcheck.geometry.lines import Line
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import WHEN_SHORTER, Loosens, Read, Strict, about
 from spurcheck.plan.unstated import NO_FIGURE, WORST_CASE, Listed, Unstated
+from spurcheck.plan.values import ItemError, read_points
 from spurcheck.radio.synthesiser import Synthesiser
 
 _FIGURES = f.losses("the first, the second and so on in dB below the carrier")
@@ -31,7 +32,7 @@ _FIRST_ORDER = Unstated("the loop takes the 20 dB a decade that every PLL has at
 def _sidebands(value: Any, info: ValidationInfo) -> tuple[tuple[Fraction, float], ...]:
     if not isinstance(value, list) or not value:
         raise ValueError("give an offset and a level for each, like [[400 kHz, 70 dB]]")
-    points = f.read_points(value, info)
+    points = read_points(value, info)
     if min(points)[0] <= 0:
         raise ValueError("an offset must be above 0 Hz; each sideband is taken on both sides")
     return tuple((offset_hz, abs(level_db)) for offset_hz, level_db in points)
@@ -83,18 +84,18 @@ class PllModel(Strict):
             key: getattr(self, key) for key in ("boundary_spurs", "reference_spurs", "sidebands")
         }
         if not any(lists.values()):
-            raise f.ItemError("", "the PLL needs boundary_spurs, reference_spurs or sidebands")
+            raise ItemError("", "the PLL needs boundary_spurs, reference_spurs or sidebands")
         for key, figures in lists.items():
             if len(figures or ()) > limits.SIDEBANDS:
-                raise f.ItemError(key, f"{key} is longer than the limit of {limits.SIDEBANDS}")
+                raise ItemError(key, f"{key} is longer than the limit of {limits.SIDEBANDS}")
             if figures and key != "sidebands" and not self.pfd:
-                raise f.ItemError(key, f"{key} needs pfd, like pfd: 50 MHz")
+                raise ItemError(key, f"{key} needs pfd, like pfd: 50 MHz")
         if self.vco and self.divider:
-            raise f.ItemError("divider", "give vco or divider, not both")
+            raise ItemError("divider", "give vco or divider, not both")
         if self.vco and not (self.vco.width and self.vco.low):
-            raise f.ItemError("vco", "give the VCO's range, like vco: 2200 to 4400 MHz")
+            raise ItemError("vco", "give the VCO's range, like vco: 2200 to 4400 MHz")
         if self.rolloff is not None and not self.loop_bandwidth:
-            raise f.ItemError("rolloff", "rolloff needs loop_bandwidth")
+            raise ItemError("rolloff", "rolloff needs loop_bandwidth")
 
     def build(
         self, oscillator: Line, multiplier: int = 1, as_measured: bool = False
@@ -113,13 +114,13 @@ class PllModel(Strict):
         )
         reached = [span for span, _ in found.dividers if span]
         if self.vco and (left := subtract(oscillator.span, reached)):
-            raise f.ItemError(
+            raise ItemError(
                 "pll",
                 f"no power-of-two divider gives {hz_range(left[0])} from a VCO of"
                 f" {hz_range(self.vco)}; widen vco, or give divider or lo_multiplier",
             )
         if (count := found.boundaries(oscillator.span)) > limits.BOUNDARIES:
-            raise f.ItemError(
+            raise ItemError(
                 "pll",
                 f"its boundary spurs meet {count:,} multiples of the pfd, more than the limit of"
                 f" {limits.BOUNDARIES:,}; check pfd, or remove boundary_spurs for an integer-N PLL",

@@ -9,6 +9,7 @@ from spurcheck.geometry.curve import tidy
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import WHEN_REMOVED, Strict, about
 from spurcheck.plan.unstated import NO_FIGURE, Unstated, warned
+from spurcheck.plan.values import ItemError
 from spurcheck.radio.ratings import Ratings
 
 # A diode's noise is a little below a resistor's, so a mixer's figure may be below its loss.
@@ -45,11 +46,11 @@ class InterceptKeys(Strict):
         if (at_output := getattr(self, key := f"o{figure}")) is None:
             return at_input
         if gain_db is None:
-            raise f.ItemError(key, f"{key} needs conversion_loss or conversion_gain")
+            raise ItemError(key, f"{key} needs conversion_loss or conversion_gain")
         referred = tidy(at_output - gain_db)
         if at_input is not None and abs(at_input - referred) > _ROUNDING_DB:
             message = f"with this gain, {key} is {dbm(referred)} at the input, but i{figure} is"
-            raise f.ItemError(key, f"{message} {dbm(at_input)}; give one of them")
+            raise ItemError(key, f"{message} {dbm(at_input)}; give one of them")
         return referred if at_input is None else min(at_input, referred)
 
 
@@ -64,14 +65,14 @@ class RatingKeys(InterceptKeys):
         found = super().ratings(gain_db)
         ip1db_dbm = self._at_input("p1db", None if gain_db is None else gain_db - 1)
         if ip1db_dbm is not None and found.iip3_dbm is not None and ip1db_dbm > found.iip3_dbm:
-            raise f.ItemError(
+            raise ItemError(
                 "op1db" if self.ip1db is None else "ip1db",
                 f"at the input, P1dB is {dbm(ip1db_dbm)} and IP3 only {dbm(found.iip3_dbm)}, but a"
                 " stage compresses below its intercept; check which figures are for the output",
             )
         loss_db = -(gain_db or 0.0)
         if self.noise_figure is not None and self.noise_figure < loss_db - _BELOW_LOSS_DB:
-            raise f.ItemError(
+            raise ItemError(
                 "noise_figure",
                 f"a stage that loses {db(loss_db)} has at least that noise figure; leave the key"
                 " out or, for a mixer, give the single-sideband figure",

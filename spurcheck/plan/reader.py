@@ -11,10 +11,10 @@ from pydantic_core import ErrorDetails
 
 from spurcheck.basics import limits, quantities
 from spurcheck.basics.errors import Location, PlanError, Problem, quoted
-from spurcheck.plan.fields import ItemError, ReportedError, text_of
 from spurcheck.plan.keys import Read
 from spurcheck.plan.suggestions import Homes, key_hint
 from spurcheck.plan.text.document import Document, Items, Mapping
+from spurcheck.plan.values import ItemError, ReportedError, text_of
 from spurcheck.readers.encoding import decode
 from spurcheck.readers.sources import NamedFile, Source, sha256
 

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from spurcheck.basics.units import db, hz, hz_range, listing, mixing_name
-from spurcheck.gate.result import BandResult, Hint, Loss, Moved
+from spurcheck.gate.advice import Hint, Loss, Moved
+from spurcheck.gate.result import BandResult
 from spurcheck.geometry.intervals import Interval
 from spurcheck.report.band_words import tuned_name
 

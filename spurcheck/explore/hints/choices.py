@@ -11,9 +11,10 @@ from spurcheck.explore.hints.frequencies import Proposal, move_hints, side_hints
 from spurcheck.explore.search.movable import movable
 from spurcheck.explore.search.move import Move
 from spurcheck.explore.search.unjudged import guarded
+from spurcheck.gate.advice import FurtherBand
 from spurcheck.gate.check import check_band
 from spurcheck.gate.choices.choose import reach_hz
-from spurcheck.gate.result import ChoiceResult, FurtherBand, fails
+from spurcheck.gate.result import ChoiceResult, fails
 from spurcheck.gate.waivers import Waivers
 from spurcheck.geometry.fewest import touched
 from spurcheck.geometry.intervals import Interval, roundest, union

@@ -6,7 +6,8 @@ from dataclasses import replace
 from fractions import Fraction
 
 from spurcheck.explore.hints.frequencies import Proposal
-from spurcheck.gate.result import Finding, Hint, Loss
+from spurcheck.gate.advice import Hint, Loss
+from spurcheck.gate.result import Finding
 from spurcheck.geometry.curve import Curve, tidy
 from spurcheck.geometry.intervals import ZERO, Interval, roundest
 from spurcheck.plan.bands.band import Band

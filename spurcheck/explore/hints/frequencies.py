@@ -7,7 +7,7 @@ from fractions import Fraction
 from spurcheck.explore.search.clear import clear_zones
 from spurcheck.explore.search.move import Move
 from spurcheck.explore.search.sweep import Prober, Sweep
-from spurcheck.gate.result import Hint, Moved, Untried
+from spurcheck.gate.advice import Hint, Moved, Untried
 from spurcheck.gate.waivers import Waivers
 from spurcheck.geometry.intervals import Interval, roundest
 from spurcheck.plan.bands.band import Band

@@ -14,8 +14,9 @@ from spurcheck.explore.hints.ranges import range_hints
 from spurcheck.explore.search.movable import listeners, movable, stranded
 from spurcheck.explore.search.move import Move
 from spurcheck.explore.search.unjudged import guarded
+from spurcheck.gate.advice import Hint, Untried
 from spurcheck.gate.check import check_band
-from spurcheck.gate.result import BandResult, Hint, Result, Untried, fails
+from spurcheck.gate.result import BandResult, Result, fails
 from spurcheck.gate.waivers import Waivers
 from spurcheck.plan.bands.band import Band
 from spurcheck.solve.choice import is_one_mixer

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from spurcheck.explore.hints.frequencies import Proposal
-from spurcheck.gate.result import Finding, Hint
+from spurcheck.gate.advice import Hint
+from spurcheck.gate.result import Finding
 from spurcheck.geometry import channels
 from spurcheck.geometry.intervals import Interval, roundest, subtract
 from spurcheck.geometry.linear import WHOLE

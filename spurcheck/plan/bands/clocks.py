@@ -23,6 +23,7 @@ from spurcheck.plan.keys import (
 )
 from spurcheck.plan.ties import Span, saved_hz, shown_hz, tie_of
 from spurcheck.plan.unstated import NO_FIGURE, Listed, Trial
+from spurcheck.plan.values import ItemError, read_derived, read_range
 from spurcheck.radio.chain import Clock
 from spurcheck.radio.stages.stage import Stage
 
@@ -47,7 +48,7 @@ _WHEN_NARROWER = Loosens(lambda old, new, _: old and new and new.width < old.wid
 
 
 def _frequency(value: Any, info: ValidationInfo) -> Interval:
-    span = f.read_derived(value, info) if isinstance(value, str) else f.read_range(value, info)
+    span = read_derived(value, info) if isinstance(value, str) else read_range(value, info)
     if span.low <= 0:
         raise ValueError("it must be above 0 Hz")
     return span
@@ -82,7 +83,7 @@ class ClockModel(Strict):
         """`bands` has each `Band` of the plan. Until it does, the LO of another band is None."""
         places = {stage.title: i for i, stage in enumerate(stages)}
         if bool(self.frequency) == bool(self.lo):
-            raise f.ItemError("name", "give either its frequency, or lo: the name of a mixer stage")
+            raise ItemError("name", "give either its frequency, or lo: the name of a mixer stage")
         los = {s.title: s.source for s in stages if s.source and s.oscillator == "LO"}
         line = self.frequency.line if isinstance(self.frequency, Span) else los.get(self.lo)
         if not (line or self.frequency) and "." in self.lo and bands is None:
@@ -94,7 +95,7 @@ class ClockModel(Strict):
         places[OUTPUT] = len(stages)
         if self.into and self.into not in places:
             message = f"there is no stage {quoted(self.into)}; {choices(self.into, places)}"
-            raise f.ItemError("into", message)
+            raise ItemError("into", message)
         return Clock(
             self.name, line, self.harmonics, places.get(self.into, 0), self.power, spread_hz
         )
@@ -107,5 +108,5 @@ class ClockModel(Strict):
         }
         if self.lo not in los:
             hint = choices(self.lo, [*own, *los] if "." in self.lo else own)
-            raise f.ItemError("lo", f"there is no mixer stage {quoted(self.lo)}; {hint}")
+            raise ItemError("lo", f"there is no mixer stage {quoted(self.lo)}; {hint}")
         return los[self.lo].span

@@ -9,10 +9,10 @@ from spurcheck.basics.errors import quoted
 from spurcheck.basics.units import hz_range
 from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.bands.keys import BandModel
-from spurcheck.plan.fields import ItemError
 from spurcheck.plan.reader import KeyPath
 from spurcheck.plan.stages.digital import digital_keys
 from spurcheck.plan.stages.stage import Link, Position, StageModel
+from spurcheck.plan.values import ItemError
 from spurcheck.radio.tuning import Mode
 
 

@@ -8,6 +8,7 @@ from spurcheck.basics.units import db, dbm, hz, hz_range
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import NOT_COMPARED, WHEN_LOWER, Loosens, Strict, about
 from spurcheck.plan.unstated import NO_FIGURE, WORST_CASE
+from spurcheck.plan.values import ItemError
 from spurcheck.radio.neighbours import Neighbour, Transmitter
 
 # A neighbour is assumed, and another assumption does not improve the radio.
@@ -41,14 +42,14 @@ class NeighbourModel(Strict):
 
     def check(self) -> None:
         if bool(self.frequency) == bool(self.band):
-            raise f.ItemError("name", "give either its frequency and power, or band: a transmitter")
+            raise ItemError("name", "give either its frequency and power, or band: a transmitter")
         for key in ("power",) if self.band else ("isolation", "offset"):
             if getattr(self, key) is not None:
-                raise f.ItemError(key, f"{key} goes with {'frequency' if self.band else 'band'}")
+                raise ItemError(key, f"{key} goes with {'frequency' if self.band else 'band'}")
         if self.frequency and self.frequency.low <= 0:
-            raise f.ItemError("frequency", "it must be above 0 Hz")
+            raise ItemError("frequency", "it must be above 0 Hz")
         if self.frequency and self.power is None:
-            raise f.ItemError("frequency", "give its power at the receiver, like power: -20 dBm")
+            raise ItemError("frequency", "give its power at the receiver, like power: -20 dBm")
 
     def build(self, bands: Mapping[str, Any]) -> Neighbour:
         """`bands` has each `Band` of the plan by name."""
@@ -58,11 +59,11 @@ class NeighbourModel(Strict):
         if self.band not in senders:
             what = "is a receiver" if self.band in bands else "is no band of this plan"
             advice = choices(self.band, senders) if senders else "the plan has no transmitter"
-            raise f.ItemError("band", f"{quoted(self.band)} {what}; {advice}")
+            raise ItemError("band", f"{quoted(self.band)} {what}; {advice}")
         band = bands[self.band]
         if band.keys.output_power is None:
             message = f"band {quoted(self.band)} needs output_power, like output_power: 5 W"
-            raise f.ItemError("band", message)
+            raise ItemError("band", message)
         power_dbm = band.keys.output_power - (self.isolation or 0.0)
         sender = Transmitter(band.chain, band.order, self.offset)
         return Neighbour(self.name, band.tuning.rf.span, power_dbm, sender)

@@ -18,11 +18,11 @@ from spurcheck.geometry.lines import Line
 from spurcheck.plan.bands.equations import Given, given, lo_places, stage_terms, tie_terms
 from spurcheck.plan.bands.frequencies import BandError, blaming, positions
 from spurcheck.plan.bands.keys import BandModel
-from spurcheck.plan.fields import ItemError
 from spurcheck.plan.stages.converter import ConverterStageModel
 from spurcheck.plan.stages.mixing import check_ports
 from spurcheck.plan.stages.stage import Link
 from spurcheck.plan.ties import Span, marked, tie_of
+from spurcheck.plan.values import ItemError
 from spurcheck.radio.products import Product
 
 _MOST_READINGS = 2_000

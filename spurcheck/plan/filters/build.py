@@ -8,10 +8,10 @@ from spurcheck.basics import limits
 from spurcheck.basics.units import count, db, exact, hz, hz_range
 from spurcheck.geometry.curve import HAIR_HZ, Curve, Point
 from spurcheck.geometry.intervals import ZERO
-from spurcheck.plan.fields import ItemError
 from spurcheck.plan.filters.keys import FilterModel
 from spurcheck.plan.filters.part import DEAF_DB, Filter
 from spurcheck.plan.ties import saved_hz, tie_of
+from spurcheck.plan.values import ItemError
 from spurcheck.radio.responses.shapes import DEEPEST_DB, Shape
 from spurcheck.readers.filters.measurement import Measurement
 

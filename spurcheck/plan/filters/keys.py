@@ -10,6 +10,7 @@ from spurcheck.geometry.curve import capped
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import Read, Strict, about
 from spurcheck.plan.unstated import NO_FIGURE, Listed, Site, Trial
+from spurcheck.plan.values import text_of
 
 _PORTS = {
     "type": "array",
@@ -22,7 +23,7 @@ _PORTS = {
 def _ports(value: Any, _: ValidationInfo) -> tuple[int, int]:
     if not isinstance(value, list) or len(value) != 2:
         raise ValueError("give the port where the signal enters and where it leaves, like [1, 3]")
-    enters, leaves = (quantities.whole_number(f.text_of(port), 1, limits.PORTS) for port in value)
+    enters, leaves = (quantities.whole_number(text_of(port), 1, limits.PORTS) for port in value)
     if enters == leaves:
         raise ValueError("give two different ports; a port with itself is a reflection")
     return enters, leaves

@@ -5,8 +5,8 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import ValidationInfo
 from pydantic.json_schema import SkipJsonSchema
 
-from spurcheck.plan import fields as f
 from spurcheck.plan.keys import Read
+from spurcheck.plan.values import text_of
 
 
 class Remarks(NamedTuple):
@@ -20,7 +20,7 @@ def _read(value: Any, _: ValidationInfo) -> Remarks:
     if isinstance(value, dict) and set(value) <= set(Remarks._fields):
         sentences = value.get("not_checked") or []
         if isinstance(sentences, list):
-            return Remarks(f.text_of(value.get("outside") or ""), tuple(map(f.text_of, sentences)))
+            return Remarks(text_of(value.get("outside") or ""), tuple(map(text_of, sentences)))
     raise ValueError("only a saved report has this key; remove it")
 
 

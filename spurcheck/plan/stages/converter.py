@@ -13,6 +13,7 @@ from spurcheck.plan.keys import Read, about, saved
 from spurcheck.plan.reader import nested
 from spurcheck.plan.stages.converter_keys import AdcModel, ConverterKeys, DacModel
 from spurcheck.plan.stages.stage import Ahead, Link, Position, StageModel, Typed, as_settled
+from spurcheck.plan.values import ItemError
 from spurcheck.radio.products import Product
 from spurcheck.radio.responses import dac_response
 from spurcheck.radio.stages.converter import Adc, Dac, zone_of
@@ -66,7 +67,7 @@ class ConverterStageModel(StageModel):
         link = self.converter.link(analogue, self.key == "adc", at.complex_in)
         digital: Line = link.output if self.key == "adc" else link.input
         if end and end != digital.span and not self.converter.is_processed:
-            raise f.ItemError(
+            raise ItemError(
                 "name",
                 f"{hz_range(analogue)} is {hz_range(digital.span)} on the digital side, not"
                 f" {hz_range(end)}; correct the band's frequencies, or leave the digital one out",
@@ -83,7 +84,7 @@ class AdcStageModel(ConverterStageModel):
 
     def check_place(self, at: Position, place: int, count: int) -> None:
         if at.mode != "rx" or place != count - 1:
-            raise f.ItemError("adc", "an ADC is the last stage of a receiver")
+            raise ItemError("adc", "an ADC is the last stage of a receiver")
 
     def with_implied(self) -> list[StageModel]:
         return [self, *self.adc.digital_stages()]
@@ -116,7 +117,7 @@ class DacStageModel(ConverterStageModel):
 
     def check_place(self, at: Position, place: int, count: int) -> None:
         if at.mode != "tx" or place:
-            raise f.ItemError("dac", "a DAC is the first stage of a transmitter")
+            raise ItemError("dac", "a DAC is the first stage of a transmitter")
 
     def with_implied(self) -> list[StageModel]:
         return [*self.dac.digital_stages()[::-1], self]
@@ -128,7 +129,7 @@ class DacStageModel(ConverterStageModel):
     def link(self, at: Position, into: Interval | None, out: Interval | None) -> Link | None:
         if into and into.high > (top_hz := self.dac.rate_hz / 2):
             message = f"the band's input is digital, so at most {hz(top_hz)}"
-            raise f.ItemError("name", f"{message}; for a higher zone, give this stage's output")
+            raise ItemError("name", f"{message}; for a higher zone, give this stage's output")
         return self._linked(at, out, into)
 
     def last_resort(self, at: Position, into: Interval | None, out: Interval | None) -> Link | None:
@@ -142,7 +143,7 @@ class DacStageModel(ConverterStageModel):
         loss_db = dac_response.highest_db(response, self.dac.rate_hz, magnitude(link.output.span))
         if loss_db >= NULL_DB:
             message = f"the {response} response loses {db(loss_db)} at {hz_range(link.output.span)}"
-            raise f.ItemError("dac", f"{message}; move the signal off the null, or change response")
+            raise ItemError("dac", f"{message}; move the signal off the null, or change response")
         if response != "flat":
             curve = dac_response.response_curve(response, self.dac.rate_hz, figures["zones"])
             figures["response"] = mirrored(curve) if ahead.at.complex_out else curve

@@ -15,6 +15,7 @@ from spurcheck.plan.stages.digital import DigitalKeys, Factor
 from spurcheck.plan.stages.mixer import WHEN_COARSER
 from spurcheck.plan.stages.stage import Link
 from spurcheck.plan.unstated import WORST_CASE, Listed, Unstated
+from spurcheck.plan.values import ItemError
 from spurcheck.radio.products import Product
 from spurcheck.radio.ratings import THERMAL_DBM_PER_HZ, Ratings
 from spurcheck.radio.responses import dac_response
@@ -63,11 +64,11 @@ class ConverterKeys(DigitalKeys):
     def figures(self, zone: int) -> dict[str, Any]:
         """The arguments of the stage."""
         if self.zones and self.zones < zone:
-            raise f.ItemError("name", f"the wanted signal is in zone {zone}; raise zones to that")
+            raise ItemError("name", f"the wanted signal is in zone {zone}; raise zones to that")
         if self.interleave_spurs is not None and (self.interleave or 1) == 1:
-            raise f.ItemError("name", "interleave_spurs needs interleave, like interleave: 2")
+            raise ItemError("name", "interleave_spurs needs interleave, like interleave: 2")
         if self.digital_rejection is not None and self.factor == 1:
-            raise f.ItemError("name", "digital_rejection needs decimation or interpolation")
+            raise ItemError("name", "digital_rejection needs decimation or interpolation")
         return {
             "synthesiser": self.pll and self.pll.build(Line(self.rate_hz, self.rate_hz), 1, True),
             "rate_hz": self.sample_rate,
@@ -93,27 +94,27 @@ class ConverterKeys(DigitalKeys):
             or 2 * abs(m) >= limits.ZONES
         ):
             message = f"{hz_range(analogue)} does not fit within half the sample rate"
-            raise f.ItemError("name", f"{message} each side; raise sample_rate")
+            raise ItemError("name", f"{message} each side; raise sample_rate")
         return Product(-m if to_digital else m, 1)
 
     def _folding(self, analogue: Interval, to_digital: bool) -> Product:
         rate_hz = self.rate_hz
         if analogue.low <= 0:
             message = "the wanted signal reaches 0 Hz, which needs an I/Q mixer or an nco"
-            raise f.ItemError("name", message)
+            raise ItemError("name", message)
         zone = ceil(2 * analogue.high / rate_hz)
         if zone > limits.ZONES:
             message = f"{hz_range(analogue)} is in Nyquist zone {zone:,}, above the limit of"
-            raise f.ItemError("name", f"{message} {limits.ZONES}; check sample_rate")
+            raise ItemError("name", f"{message} {limits.ZONES}; check sample_rate")
         if analogue.low < (edge_hz := (zone - 1) * rate_hz / 2):
-            raise f.ItemError(
+            raise ItemError(
                 "name",
                 f"{hz_range(analogue)} crosses the edge of Nyquist zones {zone - 1} and {zone};"
                 f" split the band where the converter has {hz(edge_hz)}, or change sample_rate",
             )
         if not analogue.width and analogue.low % rate_hz == 0:
             message = f"{hz(analogue.low)} is a multiple of sample_rate, and folds to 0 Hz"
-            raise f.ItemError("name", f"{message}; change sample_rate")
+            raise ItemError("name", f"{message}; change sample_rate")
         return folding(zone, to_digital)
 
 
@@ -132,23 +133,23 @@ class AdcModel(InterceptKeys, ConverterKeys):
     def figures(self, zone: int) -> dict[str, Any]:
         try:
             return super().figures(zone) | {"ratings": self._with_noise(self.ratings(0.0))}
-        except f.ItemError as error:
-            raise f.ItemError("name" if error.item == "name" else "adc", str(error)) from None
+        except ItemError as error:
+            raise ItemError("name" if error.item == "name" else "adc", str(error)) from None
 
     def _with_noise(self, ratings: Ratings) -> Ratings:
         key, density_db = "noise_density", self.noise_density
         if self.snr is not None:
             if density_db is not None:
-                raise f.ItemError("snr", "give noise_density or snr, not both")
+                raise ItemError("snr", "give noise_density or snr, not both")
             assert self.sample_rate
             key, density_db = "snr", -self.snr - 10 * log10(self.sample_rate / 2)
         if density_db is None:
             return ratings
         if self.full_scale is None:
-            raise f.ItemError(key, f"{key} needs full_scale, like full_scale: 4 dBm")
+            raise ItemError(key, f"{key} needs full_scale, like full_scale: 4 dBm")
         if (figure_db := self.full_scale + density_db - THERMAL_DBM_PER_HZ) < 0:
             message = f"{key} and full_scale give a noise figure of {db(figure_db)}"
-            raise f.ItemError(key, f"{message}, which cannot be; check both")
+            raise ItemError(key, f"{message}, which cannot be; check both")
         return ratings._replace(noise_figure_db=figure_db)
 
 

@@ -18,6 +18,7 @@ from spurcheck.plan.keys import Loosens, Read, Strict, about
 from spurcheck.plan.stages.stage import Ahead, Link, Position, StageModel
 from spurcheck.plan.ties import saved_hz, shown_hz
 from spurcheck.plan.unstated import NO_FIGURE, WORST_CASE, Listed
+from spurcheck.plan.values import ItemError, read_oscillator, text_of
 from spurcheck.radio.products import Product
 from spurcheck.radio.stages.digital import Decimator, Interpolator, Nco
 
@@ -40,9 +41,9 @@ Factor = Annotated[
 
 
 def _nco(value: Any, info: ValidationInfo) -> Fraction | str:
-    if quantities.normal(f.text_of(value)) == TUNED:
+    if quantities.normal(text_of(value)) == TUNED:
         return TUNED
-    return f.read_oscillator(value, info, signed=True)
+    return read_oscillator(value, info, signed=True)
 
 
 _NCO = Read(
@@ -93,7 +94,7 @@ class DigitalKeys(Strict):
         data = mix(1, shifted, -k * self.factor, data_rate)
         if end and end != data.span:
             message = f"the band's digital end is at {hz_range(data.span)}, not {hz_range(end)}"
-            raise f.ItemError("name", f"{message}; correct nco, or leave that end out")
+            raise ItemError("name", f"{message}; correct nco, or leave that end out")
         if at.mode == "rx":
             nco = Link(Product(-1, sign), digital, shift, shifted)
             resampler = Link(Product(-k * self.factor, 1), shifted, data_rate, data)
@@ -105,7 +106,7 @@ class DigitalKeys(Strict):
     def check_channel(self, end: Line, bandwidth_hz: Fraction) -> None:
         reach_hz = max(map(abs, end)) + bandwidth_hz / 2
         if self.is_processed and reach_hz > (top_hz := PASSED * self.rate_hz / self.factor):
-            raise f.ItemError(
+            raise ItemError(
                 "name",
                 f"at the digital end the channel reaches {hz(reach_hz)}, past 0.4 of the data rate"
                 f" ({hz(top_hz)}); centre it with nco, or resample by less",
@@ -118,7 +119,7 @@ class DigitalKeys(Strict):
                 message = (
                     "nco: tuned keeps the channel in one place, so the digital end is no range"
                 )
-                raise f.ItemError("name", message)
+                raise ItemError("name", message)
             held_hz = end.low if end else ZERO
             return 1, Line(digital.start - held_hz, digital.end - held_hz)
         nco_hz, centre_hz = Fraction(self.nco or 0), sum(digital) / Fraction(2)

@@ -1,9 +1,9 @@
 """The keys of a filter stage."""
 
 from spurcheck.basics.units import hz_range
-from spurcheck.plan.fields import ItemError
 from spurcheck.plan.parts import FilterKey
 from spurcheck.plan.stages.stage import Ahead, Link, StageModel
+from spurcheck.plan.values import ItemError
 from spurcheck.radio.stages.filter import Filter
 
 

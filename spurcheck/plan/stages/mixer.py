@@ -13,6 +13,7 @@ from spurcheck.plan.parts import MixerKey, PllKey
 from spurcheck.plan.stages.mixing import read_mixing, resolve_mixer, wanted_of
 from spurcheck.plan.stages.stage import Ahead, Link, Position, StageModel, Typed, as_settled
 from spurcheck.plan.unstated import NO_FIGURE, WORST_CASE, Listed
+from spurcheck.plan.values import ItemError
 from spurcheck.radio.products import Product
 from spurcheck.radio.ratings import UNRATED
 from spurcheck.radio.stages.mixer import Mixer
@@ -84,12 +85,12 @@ class MixerStageModel(StageModel):
 
     def check_place(self, at: Position, place: int, count: int) -> None:
         if at.complex_in and at.complex_out:
-            raise f.ItemError(
+            raise ItemError(
                 "name",
                 "no mixer is modelled at complex baseband; for a digital shift, use nco",
             )
         if self.iq and self.mixing and wanted_of(at.mode, self.mixing) != _iq_wanted(at):
-            raise f.ItemError(
+            raise ItemError(
                 "mixing",
                 f"an I/Q mixer's mixing is {mixing_name(_iq_wanted(at))}; for an LO above the RF,"
                 " give the baseband side a negative frequency",
@@ -131,10 +132,10 @@ class MixerStageModel(StageModel):
         part = self.mixer
         assert link.source
         if self.lo_subharmonics is not None and (self.lo_multiplier or 1) == 1:
-            raise f.ItemError("lo_subharmonics", "lo_subharmonics needs lo_multiplier")
+            raise ItemError("lo_subharmonics", "lo_subharmonics needs lo_multiplier")
         if part and part.keys.model and abs(link.wanted.m) > 1:
             message = "model: diode-ring is for a mixer that works on its LO's fundamental"
-            raise f.ItemError("mixing", f"{message}; if the LO is multiplied, use lo_multiplier")
+            raise ItemError("mixing", f"{message}; if the LO is multiplied, use lo_multiplier")
         return Mixer(
             **self.placing(link, ahead),
             divisions=self.lo_multiplier or 1,

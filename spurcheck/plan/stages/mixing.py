@@ -8,8 +8,8 @@ from spurcheck.basics.errors import choices, quoted
 from spurcheck.basics.units import hz, hz_range, mixing_name
 from spurcheck.geometry.intervals import Interval
 from spurcheck.geometry.lines import Line, complete
-from spurcheck.plan.fields import ItemError
 from spurcheck.plan.stages.stage import Position
+from spurcheck.plan.values import ItemError
 from spurcheck.radio.products import Product
 from spurcheck.radio.tuning import Mode
 

@@ -12,6 +12,7 @@ from spurcheck.plan import fields as f
 from spurcheck.plan.keys import WHEN_REMOVED, Loosens, Read, about
 from spurcheck.plan.stages.stage import Ahead, Link, Position, StageModel
 from spurcheck.plan.unstated import WORST_CASE, Listed
+from spurcheck.plan.values import ItemError, text_of
 from spurcheck.radio.products import Product
 from spurcheck.radio.stages.multiplier import Multiplier
 
@@ -27,9 +28,9 @@ def _harmonics(value: Any, _: ValidationInfo) -> dict[int, float]:
     for key, level in value.items():
         try:
             k = quantities.whole_number(key, 1, 4 * limits.MULTIPLIER)
-            found[k] = abs(quantities.level(f.text_of(level)))
+            found[k] = abs(quantities.level(text_of(level)))
         except ValueError as error:
-            raise f.ItemError(key, str(error)) from None
+            raise ItemError(key, str(error)) from None
     return dict(sorted(found.items()))
 
 
@@ -62,12 +63,12 @@ class MultiplierStageModel(StageModel):
     def check_place(self, at: Position, place: int, count: int) -> None:
         if at.mode == "rx":
             message = "a multiplier is a stage of a transmitter; for an LO, use lo_multiplier"
-            raise f.ItemError("multiplier", message)
+            raise ItemError("multiplier", message)
         if at.complex_in:
-            raise f.ItemError("multiplier", "a multiplier belongs after the I/Q mixer")
+            raise ItemError("multiplier", "a multiplier belongs after the I/Q mixer")
         if (self.harmonics or {}).get(self.multiplier):
             message = f"harmonic {self.multiplier} is the wanted one; give its level as gain"
-            raise f.ItemError("harmonics", message)
+            raise ItemError("harmonics", message)
 
     def products(self, at: Position) -> list[Product]:
         return [Product(0, self.multiplier)]
@@ -79,9 +80,9 @@ class MultiplierStageModel(StageModel):
         output = Line(n * span.low, n * span.high)
         if out and out != output.span:
             message = f"{hz_range(span)} times {n} is {hz_range(output)}, not {hz_range(out)}"
-            raise f.ItemError("multiplier", f"{message}; correct one of them, or leave one out")
+            raise ItemError("multiplier", f"{message}; correct one of them, or leave one out")
         if output.end > limits.HIGHEST_HZ:
-            raise f.ItemError("multiplier", "its output would be above the limit of 1e15 Hz")
+            raise ItemError("multiplier", "its output would be above the limit of 1e15 Hz")
         return Link(Product(0, n), Line(*span[:2]), None, output)
 
     def build(self, link: Link, ahead: Ahead) -> Multiplier:

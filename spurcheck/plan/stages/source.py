@@ -1,8 +1,8 @@
 """The keys of a synthesiser that is a transmitter's signal."""
 
-from spurcheck.plan import fields as f
 from spurcheck.plan.parts import PllKey
 from spurcheck.plan.stages.stage import Ahead, Link, Position, StageModel
+from spurcheck.plan.values import ItemError
 from spurcheck.radio.stages.source import SignalSource
 
 
@@ -17,7 +17,7 @@ class SourceStageModel(StageModel):
     def check_place(self, at: Position, place: int, count: int) -> None:
         if at.mode != "tx" or place or at.complex_in:
             message = "pll alone is the source of a transmitter, and so its first stage"
-            raise f.ItemError("pll", f"{message}; for an LO, put pll in the mixer's stage")
+            raise ItemError("pll", f"{message}; for an LO, put pll in the mixer's stage")
 
     def build(self, link: Link, ahead: Ahead) -> SignalSource:
         assert self.pll

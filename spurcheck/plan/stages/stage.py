@@ -11,6 +11,7 @@ from spurcheck.plan import fields as f
 from spurcheck.plan.keys import NOT_COMPARED, Strict, about
 from spurcheck.plan.plls import PllModel
 from spurcheck.plan.ties import Span
+from spurcheck.plan.values import ItemError
 from spurcheck.radio.products import Product
 from spurcheck.radio.stages.stage import THROUGH, Stage
 from spurcheck.radio.tuning import Mode
@@ -122,7 +123,7 @@ class StageModel(Strict):
         """From what is known of its input and output; None if that is too little."""
         if into and out and into != out:
             message = f"it gets {hz_range(into)}, and {hz_range(out)} follows; correct one of them"
-            raise f.ItemError("name", message)
+            raise ItemError("name", message)
         span = into or out
         return span and Link(THROUGH, Line(*span[:2]), None, Line(*span[:2]))
 

@@ -14,6 +14,7 @@ from spurcheck.geometry.intervals import Interval, between
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import Read, Strict, about
 from spurcheck.plan.rules.rule import Setting
+from spurcheck.plan.values import ItemError, read_range, text_of, unit_of
 from spurcheck.radio.limit import FAR_HZ
 
 # Each with the end that it sets, and whether that is open.
@@ -38,21 +39,21 @@ def _bounds(value: Any, read: Callable[[str], Fraction], example: str) -> Bounds
             end, is_open = _ENDS[key.lower()]
             if end in ends:
                 raise ValueError(f"it has two {'upper' if end else 'lower'} ends; keep one")
-            ends[end] = read(f.text_of(item)), is_open
+            ends[end] = read(text_of(item)), is_open
         except ValueError as error:
-            raise f.ItemError(key, str(error)) from None
+            raise ItemError(key, str(error)) from None
     low, high = ends.get(0, (Fraction(-FAR_HZ), False)), ends.get(1, (Fraction(FAR_HZ), False))
     if not (span := between(low[0], high[0], low[1], high[1])):
         raise ValueError("nothing lies between its ends")
-    words = (f"{key.lower()} {f.text_of(item)}" for key, item in value.items())
+    words = (f"{key.lower()} {text_of(item)}" for key, item in value.items())
     return Bounds(span, " ".join(f"up {w}" if w.startswith("to") else w for w in words))
 
 
 def _frequencies(value: Any, info: ValidationInfo) -> Bounds:
     if not isinstance(value, dict):
-        span = f.read_range(value, info)
+        span = read_range(value, info)
         return Bounds(span, hz_range(span))
-    unit_hz = f.unit_of(info)
+    unit_hz = unit_of(info)
     return _bounds(value, lambda text: quantities.frequency(text, unit_hz), "{below: 30 MHz}")
 
 

@@ -13,6 +13,7 @@ from spurcheck.plan.reader import KeyPath, Reader, each
 from spurcheck.plan.rules.keys import RuleModel, typed_rule
 from spurcheck.plan.rules.kinds.mask import Mask, read_mask
 from spurcheck.plan.standards.conditions import Conditions
+from spurcheck.plan.values import text_of
 
 _ONLY_IN_PLANS = ("bands", "standard", "from_standard", "standard_remarks")
 
@@ -29,7 +30,7 @@ def _mask_in_channels(value: Any, _: ValidationInfo) -> Mask:
 
 
 def _sentences(value: Any, _: ValidationInfo) -> tuple[str, ...]:
-    texts = tuple(map(f.text_of, value if isinstance(value, list) else [value]))
+    texts = tuple(map(text_of, value if isinstance(value, list) else [value]))
     if sum(map(len, texts)) > limits.PROSE_CHARACTERS:
         raise ValueError(f"it is longer than the limit of {limits.PROSE_CHARACTERS:,} characters")
     return tuple(filter(None, texts))

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from spurcheck.basics import limits
 from spurcheck.basics.errors import Location, PlanError
-from spurcheck.plan.fields import ItemError
 from spurcheck.plan.reader import KeyPath, Reader
 from spurcheck.plan.tables.keys import TableKeys
+from spurcheck.plan.values import ItemError
 from spurcheck.readers.tables.cells import Cell, Row, plain
 from spurcheck.readers.tables.grid import read_grid
 from spurcheck.readers.tables.listing import read_list

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from spurcheck.gate.result import ChoiceResult, Gap, Hint
+from spurcheck.gate.advice import Hint
+from spurcheck.gate.result import ChoiceResult, Gap
 from spurcheck.geometry.intervals import Interval
 from spurcheck.report.choices import words
 from spurcheck.report.json_data import Data, pair

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from spurcheck.basics.units import count, hz_range, listing
+from spurcheck.gate.advice import FurtherBand
 from spurcheck.gate.choices.settings import setting_ranges_hz
-from spurcheck.gate.result import ChoiceResult, Finding, FurtherBand, Gap, Row
+from spurcheck.gate.result import ChoiceResult, Finding, Gap, Row
 from spurcheck.report import hint_words, words
 from spurcheck.report.band_words import mixing_text, tuned_name
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
+from spurcheck.gate.advice import Hint
 from spurcheck.gate.birdies import Birdie, birdies
 from spurcheck.gate.details import neighbour_hz
 from spurcheck.gate.lineup import lineup_of
-from spurcheck.gate.result import BandResult, Check, Finding, Hint, Margin, Notice, Result
+from spurcheck.gate.result import BandResult, Check, Finding, Margin, Notice, Result
 from spurcheck.gate.stage_facts import StageRow, outline
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.export import export

@@ -15,6 +15,7 @@ from spurcheck.plan import fields as f
 from spurcheck.plan.keys import Read
 from spurcheck.plan.rules.rule import Kind, Rule, Setting
 from spurcheck.plan.ties import saved_hz
+from spurcheck.plan.values import ItemError, read_range, text_of, unit_of
 from spurcheck.radio.limit import FAR_HZ, Region
 
 
@@ -45,7 +46,7 @@ def _item(value: Any, info: ValidationInfo) -> Item:
     named = (info.context or {}).get("frequencies") and re.search(r"\u00b1|\+ ?/? ?-", str(value))
     if isinstance(value, str) and (word := quantities.normal(value))[:1].isalpha() and not named:
         if word.startswith("above "):
-            low_hz = quantities.frequency(word[len("above ") :], f.unit_of(info))
+            low_hz = quantities.frequency(word[len("above ") :], unit_of(info))
             item = Above(f"above {exact(low_hz)} Hz")
             item.low_hz = low_hz
             return item
@@ -54,7 +55,7 @@ def _item(value: Any, info: ValidationInfo) -> Item:
                 f"{quoted(value)} is neither a range nor known; {choices(name, _NAMES)}"
             )
         return name
-    if not (span := f.read_range(value, info)).high:
+    if not (span := read_range(value, info)).high:
         raise ValueError("it must reach above 0 Hz")
     return span
 
@@ -62,7 +63,7 @@ def _item(value: Any, info: ValidationInfo) -> Item:
 def _other_band(keys: dict[str, Any], bands: Collection[str]) -> OtherBand:
     if [key.lower() for key in keys] != ["band"]:
         raise ValueError("give a range, or another band like {band: downlink}")
-    if (name := f.text_of(*keys.values())) not in bands:
+    if (name := text_of(*keys.values())) not in bands:
         raise ValueError(f"there is no band {quoted(name)}; {choices(name, bands)}")
     item = OtherBand(f"band {quoted(name)}")
     item.name = name
@@ -82,13 +83,13 @@ def _read(value: Any, info: ValidationInfo) -> tuple[Item, ...]:
         try:
             items.append(_item(entry, info))
         except ValueError as error:
-            raise f.ItemError(i, str(error)) from None
+            raise ItemError(i, str(error)) from None
     return tuple(items)
 
 
 def _is_one_frequency(value: Any) -> bool:
     try:
-        quantities.number(f.text_of(value))
+        quantities.number(text_of(value))
     except ValueError:
         return False
     return True

@@ -15,6 +15,7 @@ from spurcheck.geometry.curve import HAIR_HZ, Curve, Point, tidy
 from spurcheck.plan import fields as f
 from spurcheck.plan.keys import Read
 from spurcheck.plan.rules.rule import Kind, Reading, Rule
+from spurcheck.plan.values import ItemError, text_of, unit_of
 from spurcheck.radio.budget import Budget
 from spurcheck.radio.limit import Region
 
@@ -42,13 +43,13 @@ def read_mask(value: Any, offset_of: Callable[[str], Fraction], example: str) ->
                 comma = "; YAML splits a list at a decimal comma, so use a point"
                 hint = comma if getattr(item, "glued", None) else ""
                 raise ValueError(f"give an offset and a limit, like {point}{hint}")
-            offset, (level, in_dbm) = offset_of(f.text_of(item[0])), _limit(f.text_of(item[1]))
+            offset, (level, in_dbm) = offset_of(text_of(item[0])), _limit(text_of(item[1]))
             kinds.add(in_dbm)
             if len(kinds) > 1:
                 raise ValueError("its limits are all powers or all suppressions; use two rules")
             _check_order(points, offset)
         except ValueError as error:
-            raise f.ItemError(i, str(error)) from None
+            raise ItemError(i, str(error)) from None
         points.append((offset, level))
     if points[0][0] == points[-1][0]:
         raise ValueError("its first and last offset are the same, so it covers nothing")
@@ -76,7 +77,7 @@ def _read(value: Any, info: ValidationInfo) -> Mask:
     def offset_of(text: str) -> Fraction:
         if quantities.normal(text).startswith("-"):
             raise ValueError(f"{quoted(text)} is negative; a mask holds on both sides, so list one")
-        return quantities.frequency(text, f.unit_of(info))
+        return quantities.frequency(text, unit_of(info))
 
     return read_mask(value, offset_of, "500 kHz")
 

@@ -33,18 +33,7 @@ def _with_specs(_in_empty_folder):
     shutil.copytree(SPECS, "specs")
 
 
-@pytest.mark.parametrize(
-    "page",
-    [
-        "README.md",
-        "docs/tutorial.md",
-        "docs/tutorial-chain.md",
-        "docs/search.md",
-        "docs/choices.md",
-        "docs/standards.md",
-        "docs/identify.md",
-    ],
-)
+@pytest.mark.parametrize("page", [x for x in PAGES if blocks(x, "console")], ids=lambda x: x.name)
 def test_commands_print_what_is_shown(page, request):
     for block in blocks(page, "yaml"):
         if block.startswith("# "):
@@ -97,9 +86,23 @@ def test_every_warning_is_documented():
     assert sorted(re.findall(r"^\| `([a-z-]+)` \|", text, re.MULTILINE)) == sorted(WARNINGS)
 
 
-def test_the_chain_of_the_readme_is_the_example():
-    shown = yaml.safe_load(blocks("README.md", "yaml")[1])["stages"]
-    assert shown == yaml.safe_load(text_of("specs/hf-receiver.yaml"))["bands"][0]["stages"]
+def whole_plans():
+    """The blocks that a reader can copy to a file and run."""
+    for page in PAGES:
+        for number, block in enumerate(blocks(page, "yaml"), 1):
+            if {"name", "bands"} <= set(re.findall(r"(?m)^(\w+):", block)):
+                yield pytest.param(block, id=f"{page.name}-{number}")
+
+
+@pytest.mark.parametrize("plan", list(whole_plans()))
+def test_every_whole_plan_loads_and_gets_a_verdict(plan):
+    checked = [band["name"] for band in report_of(plan)["bands"]]
+    assert checked == [band["name"] for band in yaml.safe_load(plan)["bands"]]
+
+
+def test_the_index_lists_every_page():
+    linked = set(re.findall(r"\]\(([a-z-]+\.md)", text_of("docs/README.md")))
+    assert linked == {page.name for page in PAGES} - {"README.md"}
 
 
 def test_python_example():

@@ -96,7 +96,8 @@ def whole_plans():
 
 @pytest.mark.parametrize("plan", list(whole_plans()))
 def test_every_whole_plan_loads_and_gets_a_verdict(plan):
-    checked = [band["name"] for band in report_of(plan)["bands"]]
+    result = spurcheck.check_plan(spurcheck.load_plan(write("whole.yaml", plan)))
+    checked = [band["name"] for band in spurcheck.to_dict(result)["bands"]]
     assert checked == [band["name"] for band in yaml.safe_load(plan)["bands"]]
 
 

@@ -90,12 +90,12 @@ def worst(
 def signature(route: Route, parts: Sequence[Convex], pitch: Fraction | None) -> Hashable | None:
     """Routes of a layout with one signature have one worst level, on the same assumptions.
 
-    The level follows from each stage's own and from each curve's loss. If at most one of those
-    losses varies over the region, it is enough to know the frequencies over which it does.
+    The level follows from each stage's own and from each curve's loss. Where losses vary over the
+    region, the frequencies at its corners say which of them can come together.
     """
     if len(parts) != 1 or route.teeth or route.sender:
         return None
-    losses, varying = list[Hashable](), 0
+    losses, varying = list[Hashable](), list[list[float]]()
     for key, (curve, frequency) in route.terms.items():
         corners_hz = parts[0].rough(frequency)
         low_hz, high_hz = min(corners_hz), max(corners_hz)
@@ -105,10 +105,12 @@ def signature(route: Route, parts: Sequence[Convex], pitch: Fraction | None) -> 
         if outside and first != last:
             return None
         least, most = curve.extremes(first, last)
-        losses.append((key, curve, outside, least if least == most else (low_hz, high_hz)))
-        varying += least != most and low_hz != high_hz
-    if varying > (0 if pitch else 1):
-        return None
+        losses.append((key, curve, outside, least if least == most else None))
+        if least != most:
+            if pitch and low_hz != high_hz:  # then it matters where the channels are
+                return None
+            varying.append(corners_hz)
+    losses.append(frozenset(zip(*varying, strict=True)))
     origin = route.path.clock.name if route.path.clock else route.path.origin
     return origin, route.starts(None)[0][::2], *route.levels.values(), *losses
 

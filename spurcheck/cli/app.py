@@ -55,12 +55,14 @@ def _exiting(command: Callable[..., int]) -> Callable[..., None]:
 
     @wraps(command)
     def wrapper(**arguments: Any) -> None:
+        console.progress("working")
         try:
             code = command(**arguments)
         except PlanError as error:
             code = status.refuse(error)
         except (Exception, KeyboardInterrupt) as error:
             code = status.crashed(error)
+        console.progress.clear()
         raise typer.Exit(code)
 
     return wrapper

@@ -4,6 +4,7 @@ import errno
 import io
 import os
 import sys
+import threading
 import time
 from typing import TextIO
 
@@ -60,22 +61,43 @@ def tell(*lines: object) -> None:
 
 
 class _Progress:
-    """One line that rewrites itself: on a terminal only, and only once the work has lasted."""
+    """One line that rewrites itself: on a terminal only, and only once the work has lasted.
+
+    A text that comes too early is shown when it is due, as the next may be long in coming.
+    """
 
     def __init__(self) -> None:
         self._due = time.monotonic() + _PROGRESS_AFTER_S
         self._shown = 0
+        self._text = ""
+        self._timer: threading.Timer | None = None
+        self._lock = threading.Lock()
 
     def __call__(self, text: str) -> None:
-        if time.monotonic() >= self._due and _is_terminal(sys.stderr):
-            line = inert(text)[-(WIDTH - 1) :]
-            _write(sys.stderr, f"\r{line.ljust(self._shown)}")
-            self._shown, self._due = len(line), time.monotonic() + _PROGRESS_EVERY_S
+        self._text = text
+        if self._timer or not _is_terminal(sys.stderr):
+            return
+        if (wait_s := self._due - time.monotonic()) <= 0:
+            self._show()
+        else:
+            self._timer = timer = threading.Timer(wait_s, self._show)
+            timer.daemon = True
+            timer.start()
+
+    def _show(self) -> None:
+        with self._lock:
+            self._timer = None
+            if line := inert(self._text)[-(WIDTH - 1) :]:
+                _write(sys.stderr, f"\r{line.ljust(self._shown)}")
+                self._shown, self._due = len(line), time.monotonic() + _PROGRESS_EVERY_S
 
     def clear(self) -> None:
-        if self._shown:
-            _write(sys.stderr, f"\r{' ' * self._shown}\r")
-            self._shown = 0
+        with self._lock:
+            if self._timer:
+                self._timer.cancel()
+            if self._shown:
+                _write(sys.stderr, f"\r{' ' * self._shown}\r")
+            self._text, self._shown, self._timer = "", 0, None
 
 
 progress = _Progress()

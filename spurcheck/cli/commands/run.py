@@ -128,6 +128,7 @@ def _check(
     if result.passed:
         return result
 
+    console.progress("looking for hints")
     return with_hints(result, today)
 
 

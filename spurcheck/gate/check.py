@@ -58,6 +58,21 @@ def check_band(band: Band, waivers: Waivers, strict: bool) -> BandResult:
     return BandResult(band, checks, any(fails(check.status, strict) for check in checks))
 
 
+def is_clear(band: Band, waivers: Waivers, strict: bool) -> bool:
+    """Whether only spared paths would fail. It is quicker than a check, as it finds no margins."""
+    for rule in (rule for rule in band.rules if strict or rule.severity == "error"):
+        solver = band.solver(rule.limit)
+        for product, tunings in workload.breaches(band, solver):
+            if product in rule.spared:
+                continue
+            if not waivers.naming(band, rule, product):
+                return False
+            budget = solver.budget(product) if rule.by_level or band.has_levels else None
+            if not waivers.find(band, rule, product, tunings, budget)[1]:
+                return False
+    return True
+
+
 def _check(band: Band, rule: Rule, waivers: Waivers) -> Check:
     solver = band.solver(rule.limit)
     with_levels = rule.by_level or band.has_levels

@@ -15,7 +15,7 @@ from spurcheck.explore.search.movable import listeners, movable, stranded
 from spurcheck.explore.search.move import Move
 from spurcheck.explore.search.unjudged import guarded
 from spurcheck.gate.advice import Hint, Untried
-from spurcheck.gate.check import check_band
+from spurcheck.gate.check import is_clear
 from spurcheck.gate.result import BandResult, Result, fails
 from spurcheck.gate.waivers import Waivers
 from spurcheck.plan.bands.band import Band
@@ -132,7 +132,8 @@ class _Adviser:
         try:
             for group in groups:
                 changed = {band.name: band for _, band in group}
-                if not any(map(self._fails, (*changed.values(), *self._hearing(changed)))):
+                bands = (*changed.values(), *self._hearing(changed))
+                if all(is_clear(band, self._waivers, self._strict) for band in bands):
                     return {band.name: hint for hint, band in group}
         except PlanError:  # the changed band is too much work, which must not end the run
             pass
@@ -143,12 +144,6 @@ class _Adviser:
         for band in listeners(changed, self._passing):
             if band.name not in changed:
                 yield band._replace(others={**(band.others or {}), **changed}).rebuilt(band.keys)
-
-    def _fails(self, band: Band) -> bool:
-        return any(
-            fails(finding.status, self._strict) and finding.product not in finding.rule.spared
-            for finding in check_band(band, self._waivers, self._strict).findings
-        )
 
 
 def _fixed(band: Band) -> set[tuple[str, Fraction]]:

@@ -95,10 +95,13 @@ class Route:
         return centre_of(self.rf)
 
     def centre_at(self, u: Fraction) -> Fraction:
-        """At one tuning, where a boundary spur has one offset."""
+        return self.centre_near(u).at(u)
+
+    def centre_near(self, u: Fraction) -> Line:
+        """The line that the centre follows at this tuning, which for a boundary spur is a tooth."""
         offset = self.teeth and self.teeth.value_at(u)
-        point = u.as_integer_ratio()[::-1]
-        return self.rf.at(point) + (self.rf.coefficient(2) * offset.at(point) if offset else 0)
+        rise = offset.times(*self.rf.coefficient(2).as_integer_ratio()) if offset else None
+        return centre_of(self.rf.plus(rise) if rise else self.rf)
 
     @property
     def half_width_hz(self) -> Fraction:

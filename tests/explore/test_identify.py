@@ -43,3 +43,17 @@ def test_a_birdie_of_fixed_oscillators_in_a_fixed_if_is_there_at_every_tuning():
     printed = " ".join(cli("identify", path, "--tuned", "105", "--seen", "105").stdout.split())
     assert re.search(r"late:1 [^;]*; it is there with no antenna, at every tuning", printed)
     assert re.search(r"near:1 [^;]*; it is there with no antenna, and goes as you", printed)
+
+
+def test_a_boundary_spur_moves_with_the_divider():
+    """The VCO is 4 times the carrier and 1 MHz above 20 times the PFD."""
+    pll = "{pfd: 100, divider: 4, boundary_spurs: 50}"
+    band = f"{{name: b, mode: tx, input: 490 to 510, stages: [{{pll: {pll}}}]}}"
+    plan = write("p.yaml", f"{{name: p, unit: MHz, max_order: 2, bands: [{band}]}}")
+    for seen, label, slope in (
+        ("501.25", "pll:IN+boundary1", "up 5"),
+        ("499.25", "pll:IN-boundary1", "down 3"),
+    ):
+        printed = flat(cli("identify", plan, "--tuned", "500.25", "--seen", seen).stdout)
+        assert f"1. {label}" in printed
+        assert f"it moves {slope} kHz for each kHz" in printed

@@ -49,6 +49,16 @@ def beat_of(route: Route) -> Line:
     return centre_of(route.frequencies[route.stop].plus(route.layout.wanted[-1], -1))
 
 
+def _nearest_beat_hz(route: Route, u: Fraction) -> Fraction:
+    """A tone that may be anywhere in a range counts where it is nearest to the middle."""
+    beat = route.frequencies[route.stop].plus(route.layout.wanted[-1], -1)
+    there = any(beat[2:-1]) and route.uncut and route.uncut.slice(route.layout.tuning, u, u)
+    if not there:
+        return beat_of(route).at(u)
+    low_hz, high_hz, *_ = there.span(beat)
+    return min(max(low_hz, Fraction(0)), high_hz)
+
+
 def band_tuning(bands: Sequence[Band], tuned_hz: Fraction) -> Band:
     """The only one of the bands that tunes there."""
     fitting = [band for band in bands if band.tuning.tuned.span.holds(tuned_hz)]
@@ -112,14 +122,12 @@ class Bench:
 
     def suspect(self, product: Spur, solver: Solver, seen_hz: Fraction) -> Suspect:
         route, width_hz = Route(self.layout, product), self._tuned.span.width
-        centre, lasts = (
-            route.centre_hz,
-            bool(route.region and route.region.span(route.layout.tuning).width == 1),
-        )
+        centre = route.centre_near(self.u)
+        lasts = bool(route.region and route.region.span(route.layout.tuning).width == 1)
         slope = (centre.end - centre.start) / width_hz if width_hz else None
         budget = solver.budget(product) if self.band.has_levels else None
-        at_hz = route.centre_at(self.u)
-        off_hz = beat_of(route).at(self.u) if route.birdie else at_hz - seen_hz
+        at_hz = centre.at(self.u)
+        off_hz = _nearest_beat_hz(route, self.u) if route.birdie else at_hz - seen_hz
         return Suspect(product, at_hz, slope, budget, lasts, off_hz)
 
     def _likelihood(self, suspect: Suspect) -> tuple[bool, float, tuple[object, ...]]:

@@ -42,7 +42,7 @@ def assert_true_to(result):
                 assert min(drawn) <= truth + 1e-3
         if chart := margin_chart(Selection.of(result, "a"), [curve]):
             lowest = max(y for trace in chart.traces for line in trace.segments for _, y in line)
-            assert lowest == pytest.approx(chart.y(check.margin.value))
+            assert lowest == pytest.approx(chart.y(least))
 
 
 @given(bands(levels=True), st.booleans().flatmap(rules))

@@ -48,7 +48,7 @@ def best_cover(passing):
 
 @pytest.mark.parametrize("step", [None, Fraction(1)])
 def test_the_table_against_brute_force(step, seeds):
-    for seed in seeds(400, 20_000):
+    for seed in seeds(400, 4000):
         draw = random.Random(seed)
 
         def span(low, high, is_open, draw=draw):

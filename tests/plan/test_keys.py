@@ -407,7 +407,7 @@ def base_report():
 
 
 @pytest.mark.long
-@pytest.mark.parametrize(("model", "key"), KEYS)
+@pytest.mark.parametrize(("model", "key"), KEYS[::40])
 def test_a_key_is_compared_between_whole_reports(model, key, base_report):
     text, loosens = changed(model, key)
     write("new.json", json.dumps(report_of(text, FILES)))

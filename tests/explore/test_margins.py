@@ -59,7 +59,7 @@ def test_any_chain(seed):
 @pytest.mark.parametrize("path", sorted(SPECS.glob("*.yaml")), ids=lambda path: path.stem)
 def test_the_examples(path):
     for result in result_of(path.read_bytes(), TABLE).bands:
-        assert_true_to(result)
+        assert_true_to(result.for_spurs)
 
 
 def test_the_curve_follows_the_product_that_sets_it():

@@ -168,6 +168,17 @@ def test_the_limits_are_the_documented_ones():
         "LISTED",
         "STAGES",
         "CLOCK_HARMONICS",
+        "CLOCKS",
+        "NEIGHBOURS",
+        "NAMES",
+        "INTERLEAVE",
+        "LO_MULTIPLIER",
+        "MULTIPLIER",
+        "RESAMPLING",
+        "SIDEBANDS",
+        "BOUNDARIES",
+        "ZONES",
+        "CHAIN_ORDER",
     ):
         assert f"| {getattr(limits, name):,}" in text_of("docs/limits.md")
 

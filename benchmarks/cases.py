@@ -27,7 +27,7 @@ CASES = (
     Case("duplex radio with ten neighbours, the verdict", "run {duplex} --no-reports", "10"),
     Case("fractional-N receiver, the verdict and table", "run {synthesised} -f table", "15"),
     Case("airband receiver", "run {airband}", "-"),
-    Case("radar, identify a birdie", "identify {radar} --band rx --tuned 5.6GHz", "8"),
+    Case("radar, identify a birdie", "identify {radar} --band rx --tuned 5.6GHz --seen 5.6GHz", "8"),
     Case("radar, search the first IF", "search {radar} --band rx --move first.output --from 900MHz --to 1.7GHz", "60"),
     Case("200 bands with levels and 10 filters", "run {filters10} -f json", "aim 2"),
     Case("200 bands with levels and 200 filters", "run {filters200} -f json", "aim 2"),

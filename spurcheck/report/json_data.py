@@ -1,6 +1,7 @@
 """Results as JSON. docs/json.md lists the keys; none of them may be renamed or removed."""
 
 import json
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
@@ -28,6 +29,8 @@ def dumps(data: Data | list[Data]) -> str:
 
 def _spread(data: Any, newline: str) -> str:
     inner = newline + " "
+    if isinstance(data, Iterator):
+        return f"[{inner}{f',{inner}'.join(_spread(item, inner) for item in data)}{newline}]"
     if not data or not isinstance(data, dict | list):
         return _compact(data)
     if isinstance(data, list):

@@ -29,6 +29,12 @@ from spurcheck.report.run.lineup import lineup_data
 
 
 def run_data(result: Result) -> Data:
+    data = run_stream(result)
+    return data | {"bands": list(data["bands"])}
+
+
+def run_stream(result: Result) -> Data:
+    """Its `bands` are made as they are written, as each may hold thousands of birdies."""
     baseline = result.baseline
     return {
         **header(),
@@ -38,7 +44,7 @@ def run_data(result: Result) -> Data:
         "baseline": baseline
         and {"name": baseline.name, "loosened": [c._asdict() for c in baseline.loosened]},
         "notices": [_notice(notice) for notice in result.notices],
-        "bands": [_band(band) for band in result.bands],
+        "bands": (_band(band) for band in result.bands),
         "choices": [choice_data(choice, _hint) for choice in result.choices],
         "design": export(result.plan),
     }

@@ -2,7 +2,7 @@
 
 from spurcheck.report.choices.firmware import c_header, table_csv
 from spurcheck.report.formats import Formats
-from spurcheck.report.run.data import run_data
+from spurcheck.report.run.data import run_stream
 from spurcheck.report.run.junit import junit
 from spurcheck.report.run.markdown import run_markdown
 from spurcheck.report.run.sarif import sarif
@@ -11,7 +11,7 @@ from spurcheck.report.run.view import run_page
 
 RUN: Formats = {
     "html": run_page,
-    "json": run_data,
+    "json": run_stream,
     "pdf": run_page,
     "md": run_markdown,
     "csv": spreadsheet,

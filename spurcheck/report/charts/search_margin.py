@@ -27,11 +27,15 @@ def search_margin_chart(search: Search) -> Chart | None:
         return None
     panels = stack(f"Worst margin against the {search.fixed}", [rules[key] for key in drawn])
     low, high = padded(float(search.span_hz.low), float(search.span_hz.high), 0)
+    is_cut = False
     for panel, key in zip(panels, drawn, strict=True):
         panel.across(subject(search), low, high)
         if len({x.text for band in search.bands for x in band.rules if x.name == key[0]}) > 1:
             panel.heading = key[0]
-        margin_axis(panel, rules[key], min(values[key]), max(values[key]))
+        least, most = min(values[key]), max(values[key])
+        # Deep failures must not flatten the zones, which are what the reader compares.
+        margin_axis(panel, rules[key], max(least, -most / 2) if most > 0 else least, most)
+        is_cut = is_cut or least < panel.y.low
         for span in search.zones_hz:
             panel.shade_box("zone", span, (0, panel.y.high))
         for stretch in stretches:
@@ -44,6 +48,8 @@ def search_margin_chart(search: Search) -> Chart | None:
     )
     if any(len(values[key]) < len(samples) for key in drawn):
         notes.append("Without a line, the value is not possible or no spur is in the region.")
+    if is_cut:
+        notes.append("A margin below the scale is drawn along its lower edge.")
     if search.both_sides:
         notes.append("Outside the zones, each band has its present injection side.")
     if any("*" in trace.label for panel in panels for trace, _ in panel.labels):
@@ -57,7 +63,9 @@ def _draw(panel: Chart, stretch: Stretch, key: tuple[str, bool], named: bool) ->
     zone, samples = stretch
     segments = []
     for known, run in groupby(samples, lambda sample: key in sample.margins):
-        points = [(float(x.value_hz), x.margins[key][1].value) for x in run if known]
+        points = [
+            (float(x.value_hz), max(x.margins[key][1].value, panel.y.low)) for x in run if known
+        ]
         segments += panel.line(points * 2 if len(points) == 1 else points)
     style = "in-zone" if zone else "no-zone"
     panel.add(Trace("", "pass", [(style, segments)]))

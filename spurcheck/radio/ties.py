@@ -7,7 +7,6 @@ does so for every choice.
 """
 
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from spurcheck.radio.paths import Multiple
@@ -20,21 +19,22 @@ Kinship = Literal["spur", "inherent", "wanted"]
 class Ties(NamedTuple):
     """Such values for the chain's input, and by name for each stage's oscillator and each clock."""
 
-    input: Fraction
-    sources: Mapping[str, Fraction]
-    clocks: Mapping[str, Fraction]
+    input: int
+    sources: Mapping[str, int]
+    clocks: Mapping[str, int]
 
     def kinship(
         self,
         stages: Sequence[Stage],
         products: Sequence[tuple[Multiple, int]],
         start: int,
-        tone: Fraction | None,
+        tone: int | None,
     ) -> Kinship:
         """Of a path that starts at this place with a clock's `tone`, or else with the signal."""
         # Each has a frequency, and the Hz that it moves for each Hz within the channel.
         wanted, wanted_slope = self.input, 1
-        value, slope = (wanted, Fraction(1)) if tone is None else (tone, Fraction(0))
+        value: Multiple = wanted if tone is None else tone
+        slope: Multiple = int(tone is None)
         for place, (stage, (m, n)) in enumerate(zip(stages, products, strict=True)):
             source = self.sources[stage.name] if stage.source else wanted
             if place >= start:

@@ -49,18 +49,23 @@ def carriers_at(layout: Layout, place: int) -> dict[str, Carrier]:
     return found
 
 
-def beats(layout: Layout, place: int) -> Iterator[tuple[Beat, float]]:
-    """Each product that the stage makes, with its power at the stage's input."""
+def beats(layout: Layout, place: int) -> Iterator[Iterator[tuple[Beat, float]]]:
+    """Each product that the stage makes, with its power at the stage's input.
+
+    They come in runs that fall in power, so that the weak ones need never be made.
+    """
     stage = layout.chain.stages[place]
-    intercepts = stage.ratings.intercepts_dbm
-    names = list(carriers_at(layout, place)) if intercepts else []
-    for a in names:
+    carriers = carriers_at(layout, place) if stage.ratings.intercepts_dbm else {}
+    names = sorted(carriers, key=lambda name: -carriers[name].power_dbm)
+
+    def run(a: str, order: int) -> Iterator[tuple[Beat, float]]:
         for b in names:
             if a != b or layout.chain.neighbour(a).is_many:
-                second = _SECOND[2 * (a > b) :] if 2 in intercepts else ()
-                for j, k in (*second, *(_THIRD if 3 in intercepts else ())):
+                for j, k in _THIRD if order == 3 else _SECOND[2 * (a > b) :]:
                     if not stage.complex_in or is_paired(j + k):
                         yield (beat := Beat(a, j, b, k, stage.name)), beat_dbm(layout, place, beat)
+
+    return (run(a, order) for a in names for order in stage.ratings.intercepts_dbm)
 
 
 def beat_dbm(layout: Layout, place: int, beat: Beat) -> float:

@@ -1,17 +1,17 @@
 """Which walk serves a limit, and how much work it may be."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache, partial
 from itertools import accumulate
 
 from spurcheck.geometry.curve import TICKS_PER_DB
 from spurcheck.radio.chain import Chain
 from spurcheck.radio.limit import EVERYWHERE, Limit
-from spurcheck.radio.paths import Emission, Path
+from spurcheck.radio.paths import Beat, Emission, Path
 from spurcheck.radio.products import Order
 from spurcheck.radio.stages.stage import Stage
 from spurcheck.solve.backward import Backward
-from spurcheck.solve.bundles import BLUR, bundle_of, scaled, shifted
+from spurcheck.solve.bundles import BLUR, Bundle, bundle_of, scaled, shifted
 from spurcheck.solve.carriers import beats, carriers_at
 from spurcheck.solve.forward import Forward
 from spurcheck.solve.layout import Layout, layout_of
@@ -50,9 +50,27 @@ def _start_neighbours(walk: Walk, forward: Forward, _node: None, _cost: int) -> 
     for place in range(len(walk.legs)):
         tones = carriers_at(layout, place) if walk.legs[place].stage.ratings.intercepts_dbm else {}
         bundles = {name: bundle_of(x.anywhere(layout), layout) for name, x in tones.items()}
-        for beat, power_dbm in beats(layout, place):
-            bundle = shifted(scaled(bundles[beat.name], beat.j), beat.k, bundles[beat.other])
-            forward.start_tone(place, bundle, power_dbm, beat)
+        for run in beats(layout, place):
+            _start_beats(walk, forward, place, bundles, (None, run), 0)
+
+
+def _start_beats(
+    walk: Walk,
+    forward: Forward,
+    place: int,
+    bundles: Mapping[str, Bundle],
+    node: tuple[tuple[Beat, float] | None, Iterator[tuple[Beat, float]]],
+    _cost: int,
+) -> None:
+    """One product of two neighbours starts, and the next weaker one waits for its turn."""
+    now, rest = node
+    if now:
+        beat, power_dbm = now
+        bundle = shifted(scaled(bundles[beat.name], beat.j), beat.k, bundles[beat.other])
+        forward.start_tone(place, bundle, power_dbm, beat)
+    if weaker := next(rest, None):
+        start = partial(_start_beats, walk, forward, place, bundles)
+        walk.push(forward.margin_db(place, weaker[1]), 0, start, (weaker, rest))
 
 
 def _start_spur(walk: Walk, forward: Forward, origin: Emission, _cost: int) -> None:

@@ -5,6 +5,7 @@ Each stage gives out = m·source + n·in, and each tie one equation more.
 
 from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
+from math import lcm
 from typing import NamedTuple
 
 from spurcheck.geometry.equations import Equations, Terms
@@ -98,8 +99,10 @@ def ties_of(band: BandModel, stages: Sequence[Stage]) -> Ties | None:
     for i, node in enumerate([("signal", 0), *sources.values(), *tones.values()]):
         equations.add({node: 1}, (Fraction(pow(3, 1000 + 97 * i, _MODULUS)),))
         (chosen[node],) = equations.value(node) or ()
+    scale = lcm(*(value.denominator for value in chosen.values()))  # whole numbers are quicker
+    whole = {node: int(value * scale) for node, value in chosen.items()}
     return Ties(
-        chosen["signal", 0],
-        {name: chosen[node] for name, node in sources.items()},
-        {name: chosen[node] for name, node in tones.items()},
+        whole["signal", 0],
+        {name: whole[node] for name, node in sources.items()},
+        {name: whole[node] for name, node in tones.items()},
     )

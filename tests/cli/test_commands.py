@@ -22,9 +22,16 @@ STATUSES = {
     "tutorial": 1,
 }
 STATUSES |= dict.fromkeys(("dac-transmitter", "fm-receiver", "hf-receiver", "if-sampling"), 0)
+STATUSES |= dict.fromkeys(("direct-sampling", "duplex", "fractional-n", "iq-transmitter"), 0)
+STATUSES |= dict.fromkeys(("land-mobile", "radar-source", "sdr-receiver"), 0)
+SLOW = ("fractional-n", "iq-transmitter", "sdr-receiver")
+EXAMPLES = [
+    pytest.param(path, id=path.stem, marks=[pytest.mark.long] * (path.stem in SLOW))
+    for path in sorted(SPECS.rglob("*.yaml"))
+]
 
 
-@pytest.mark.parametrize("path", sorted(SPECS.rglob("*.yaml")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", EXAMPLES)
 def test_examples(path):
     done = cli("run", path)
     assert (done.returncode, done.stderr) == (STATUSES.get(path.stem, 1), "")

@@ -37,7 +37,7 @@ def _root(
         typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
     ] = False,
 ) -> None:
-    """Find every mixer spur of a radio's frequency plan, and gate on it.
+    """Find the spurs of a radio's frequency plan, and check them against your rules.
 
     \b
     Examples:

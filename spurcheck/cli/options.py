@@ -34,7 +34,11 @@ Bands = Annotated[
     ),
 ]
 OnlyPlans = Annotated[
-    bool, typer.Option("--only-plans", help="Skip standards and files of parts among the files.")
+    bool,
+    typer.Option(
+        "--only-plans",
+        help="Skip YAML files that hold only a standard, or only mixers and filters.",
+    ),
 ]
 Templates = Annotated[
     str | None,
@@ -75,7 +79,7 @@ def renderer(templates: str | None, paper: str) -> formats.Renderer:
     if paper.lower() not in _PAPERS:
         raise PlanError.at("--paper", f"{quoted(paper)} is not known; use A4 or Letter")
     if templates is not None and not Path(templates).is_dir():
-        raise PlanError.at(templates, "--templates needs a folder, and this is none")
+        raise PlanError.at(templates, "--templates needs a folder, and this is not a folder")
     return formats.Renderer(
         report_date(),
         None if templates is None else Path(templates),

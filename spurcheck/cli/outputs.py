@@ -27,7 +27,10 @@ class Outputs:
             console.progress(f"writing {path}")
             try:
                 if path in self._inputs:
-                    message = "this is an input, so no report replaces it; choose a folder with -o"
+                    message = (
+                        "this is an input, and a report must not overwrite it; choose a folder"
+                        " with -o"
+                    )
                     raise PlanError.at(str(path), message)
                 files.write(path, render(name))
                 self.written.append(path)

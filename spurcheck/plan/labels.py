@@ -87,7 +87,7 @@ def _step(chain: Chain, text: str) -> Step:
     m, n = quantities.multiples(product)
     if not name and len(makers) != 1:
         example = f"{next(iter(makers), 'STAGE')}:{text.strip()}"
-        raise ValueError(f"say at which stage, as findings do: like {quoted(example)}")
+        raise ValueError(f"name the stage, as the label of a finding does, like {quoted(example)}")
     if name and name not in makers:
         message = f"the band has no stage {quoted(name)} that makes products"
         raise ValueError(f"{message}; {choices(name, makers)}")

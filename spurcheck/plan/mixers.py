@@ -21,7 +21,7 @@ _WHEN_UNSTATED = Loosens(
 _WHEN_ADDED = Loosens(lambda old, _new, _chain: old is None)
 
 _AT_THIS_DRIVE = Listed(
-    "the mixer's figures are taken to hold at the wanted signal's level",
+    "the mixer's table is assumed to be measured at the wanted signal's level",
     "no-reference-power",
     "overdrive",
     lambda site: site.part.figures.cells.levels or not site.keys.model,

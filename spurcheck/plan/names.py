@@ -39,7 +39,7 @@ def read_names(reader: Reader, typed: Any) -> dict[str, Fraction]:
             circle = " -> ".join((*waiting[waiting.index(other) :], other))
             raise ValueError(f"the names go in a circle ({circle}); give one of them a number")
         if len(waiting) > _DEEPEST:
-            raise ValueError(f"it hangs on more than {_DEEPEST} names in a row")
+            raise ValueError(f"it is defined through a chain of more than {_DEEPEST} names")
         if other in typed and other not in names:
             settle(other, (*waiting, other))
         span = read_tie(text, dict.fromkeys(typed, ONE) | names, unit, los=False)

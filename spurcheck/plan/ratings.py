@@ -74,7 +74,7 @@ class RatingKeys(InterceptKeys):
         if self.noise_figure is not None and self.noise_figure < loss_db - _BELOW_LOSS_DB:
             raise ItemError(
                 "noise_figure",
-                f"a stage that loses {db(loss_db)} has at least that noise figure; leave the key"
-                " out or, for a mixer, give the single-sideband figure",
+                f"a stage that loses {db(loss_db)} has a noise figure of at least that loss; leave"
+                " the key out or, for a mixer, give the single-sideband figure",
             )
         return found._replace(noise_figure_db=self.noise_figure, ip1db_dbm=ip1db_dbm)

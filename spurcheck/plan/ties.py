@@ -113,7 +113,7 @@ def read_tie(text: str, names: Mapping[str, Fraction], unit: int | None, los: bo
     half_hz = quantities.frequency(half, unit) if half else ZERO
     if name.lower().endswith(".lo"):
         if not los:
-            raise ValueError(f"{quoted(name)} is no name here; use one from frequencies")
+            raise ValueError(f"{quoted(name)} cannot be used here; use one from frequencies")
         return Span.of(Interval(ONE, ONE), Tie(name, factor, half_hz))
     if name not in names:
         advice = choices(name, names) if names else f"add frequencies: {{{name}: 70 MHz}}"

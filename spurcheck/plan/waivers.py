@@ -103,7 +103,10 @@ def read_waiver(
         reader.error((*path, "product"), f"product: {error}")
         return None
     if product.lineup and keys.min_suppression is not None:
-        message = "the line-up has no suppression; to bound its figure, add a milder rule"
+        message = (
+            "a finding of the line-up has no suppression; to limit its figure, add a second rule"
+            " with a looser limit"
+        )
         reader.error((*path, "min_suppression"), message)
     bounds = keys.rule, keys.tuned, keys.min_suppression
     return Waiver(keys.band, product, *bounds, keys.reason, keys.expires, reader.locate(path))

@@ -94,7 +94,7 @@ def test_a_missing_figure_is_no_credit():
         (with_lna(noise_figure=-1), {}, "below 0 dB"),
         (with_lna(oip3=23), {}, "give one of them"),
         (with_lna(ip1db=5), {}, "compresses below its intercept"),
-        ([{"gain": -6, "noise_figure": 1}], {}, "at least that noise figure"),
+        ([{"gain": -6, "noise_figure": 1}], {}, "noise figure of at least that loss"),
         ([{**MIXER, "mixer": {"oip3": 8}}], {}, "needs conversion_loss"),
         ([{"adc": {"sample_rate": 200, "snr": 70}}], {}, "needs full_scale"),
         ([{"adc": {"sample_rate": 200, "snr": 99, "full_scale": 0}}], {}, "cannot be"),

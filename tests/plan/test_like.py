@@ -101,7 +101,7 @@ def test_a_band_without_stages():
         (like("set: {first.outptu: 30}"), "did you mean 'output'?"),
         (like("set: {first.output: fast}"), "output: "),
         (like("set: {first.output.low: 3}"), "give all of output"),
-        (like("set: {first.lo: ~}"), "no 'lo' is inherited"),
+        (like("set: {first.lo: ~}"), "inherits no 'lo'"),
         (like("set: {mixing: in-lo}", PLAIN), "write mixing beside like"),
         (like("input: 200 to 210"), "set: {low.filter: VALUE}"),
         (like("set: {first.lo: 300}"), "first.output"),

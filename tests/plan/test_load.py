@@ -120,7 +120,7 @@ def test_anchors_and_merge_keys():
         (FAILING + "---\n" + FAILING, "a second YAML document"),
         ("", "1:1: the file is empty"),
         ("<!DOCTYPE html>\n<html>", "this is a report for reading"),
-        ("table: |\n      0 1\n  0 9 9\n", "3:3: this line starts left of the first line"),
+        ("table: |\n      0 1\n  0 9 9\n", "3:3: this line is indented less than the first line"),
         (with_keys("filter: f.s2p"), "write filter: {touchstone: FILE}"),
         (
             with_keys("min_offset: 1 MHz").replace(

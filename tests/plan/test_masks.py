@@ -52,7 +52,7 @@ GOOD = "[[1 kHz, 0 dBm], [2 kHz, -9 dBm]]"
         (GOOD, "[1 kHz, 0 dBm]", "an offset and a limit"),
         ("-9 dBm", "9 dB", "all powers or all suppressions"),
         ("-9 dBm", "-9", "has no unit"),
-        ("[1 kHz", "[-1 kHz", "holds on both sides"),
+        ("[1 kHz", "[-1 kHz", "applies to both sides"),
         ("[1 kHz", "[3 kHz", "must rise"),
         ("[1 kHz", "[2 kHz", "covers nothing"),
         ("-9 dBm]", "-9 dBm], [2 kHz, 0 dBm], [2 kHz, 1 dBm]", "a step takes two"),

@@ -21,8 +21,16 @@ if TYPE_CHECKING:
 
 
 def diff(
-    old: Annotated[str, typer.Argument(metavar="OLD", help="A plan, a JSON report or REV:PATH.")],
-    new: Annotated[str, typer.Argument(metavar="NEW", help="Likewise.")],
+    old: Annotated[
+        str,
+        typer.Argument(
+            metavar="OLD",
+            help="The old revision: a plan, a JSON report, or a plan in git as REV:PATH.",
+        ),
+    ],
+    new: Annotated[
+        str, typer.Argument(metavar="NEW", help="The new revision, in any of the same forms.")
+    ],
     folder: options.Folder = None,
     format_: Annotated[list[str] | None, options.format_option(DIFF, options.NO_FILES)] = None,
     as_json: options.Json = False,

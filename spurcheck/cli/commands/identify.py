@@ -36,8 +36,8 @@ def identify(
         list[str] | None,
         options.frequency_option(
             "--seen",
-            "The spur on the analyser (tx), or the signal heard (rx); may be repeated."
-            " With its level: 17MHz@-40dBm.",
+            "The spur's frequency on the analyser (tx) or on the signal generator (rx). It may be"
+            " repeated, and may have a level: 17MHz@-40dBm.",
         ),
     ] = None,
     peaks: Annotated[
@@ -48,36 +48,50 @@ def identify(
     ] = None,
     shown: Annotated[
         list[str] | None,
-        options.frequency_option("--shown", "rx: a line on its waterfall, by the scale there."),
+        options.frequency_option(
+            "--shown", "For a receiver: the frequency of a line, as its waterfall shows it."
+        ),
     ] = None,
     bands: options.Bands = None,
     tolerance: Annotated[
         str | None,
         options.frequency_option(
-            "--tolerance", "Default: 100 ppm of the peak, and at least 1 kHz and the file's RBW."
+            "--tolerance",
+            "How far a path may be from the peak. Default: the largest of 100 ppm, 1 kHz and"
+            " the file's RBW.",
         ),
     ] = None,
     unit: Annotated[
         str | None,
-        typer.Option("--unit", metavar="UNIT", help="That of peaks without one, such as Hz."),
+        typer.Option(
+            "--unit", metavar="UNIT", help="The unit of frequencies that have none, such as Hz."
+        ),
     ] = None,
     level_unit: Annotated[
         str | None,
-        typer.Option(metavar="UNIT", help="That of levels without one: dBm, dBc, dBuV or dBmV."),
+        typer.Option(
+            metavar="UNIT", help="The unit of levels that have none: dBm, dBc, dBuV or dBmV."
+        ),
     ] = None,
     at_output: Annotated[
         bool,
-        typer.Option("--at-output", help="rx: the peaks are in its IF or its ADC's spectrum."),
+        typer.Option(
+            "--at-output",
+            help="For a receiver: the peaks were measured at its IF or in its ADC's spectrum.",
+        ),
     ] = False,
     floor: Annotated[
         str | None,
-        typer.Option(metavar="LEVEL", help="A trace's noise floor. Default: found along it."),
+        typer.Option(
+            metavar="LEVEL", help="The noise floor of a trace. Default: the trace's local median."
+        ),
     ] = None,
     threshold: Annotated[
         str | None,
         typer.Option(
             metavar="DB",
-            help="A peak's least height above that. Default: 6 to 16 dB, by the noise.",
+            help="How far a peak must be above the noise floor. Default: 6 dB for a smooth trace,"
+            " and up to 16 dB for a noisy one.",
         ),
     ] = None,
     folder: options.Folder = None,
@@ -124,7 +138,9 @@ def identify(
     if isinstance(listed, Trace):
         spectrum = find_peaks(listed, *_noise(floor, threshold, scale or listed.scale))
     elif floor is not None or threshold is not None:
-        raise PlanError.at("--floor or --threshold", "they need a whole trace, given with --peaks")
+        raise PlanError.at(
+            "--floor or --threshold", "these options need a whole trace; give one with --peaks"
+        )
     else:
         measured += listed
     if shown:

@@ -31,21 +31,27 @@ def run(
     plans: options.Plans,
     folder: options.Folder = None,
     format_: Annotated[list[str] | None, options.format_option(RUN, "html,json")] = None,
-    strict: Annotated[bool, typer.Option("--strict", help="Let warnings fail too.")] = False,
+    strict: Annotated[bool, typer.Option("--strict", help="Also fail on warnings.")] = False,
     no_reports: Annotated[
         bool, typer.Option("--no-reports", help="Print the summary and write no files.")
     ] = False,
     baseline: Annotated[
         str | None,
         typer.Option(
-            metavar="OLD", help="Fail only on what is worse than this plan, report or git object."
+            metavar="OLD",
+            help="Fail only on findings that are new or worse than in this plan, JSON report or"
+            " REV:PATH in git.",
         ),
     ] = None,
     templates: options.Templates = None,
     paper: options.Paper = "A4",
     only_plans: options.OnlyPlans = False,
     watch: Annotated[
-        bool, typer.Option("--watch", help="Check again at each save, until Ctrl-C.")
+        bool,
+        typer.Option(
+            "--watch",
+            help="Check again each time the plan or one of its files is saved. Stop with Ctrl-C.",
+        ),
     ] = False,
 ) -> int:
     """Check plans against their rules and write reports.

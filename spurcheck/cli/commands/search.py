@@ -23,12 +23,16 @@ def search(
         typer.Option(
             "--move",
             metavar="KEY",
-            help="The frequency to move: STAGE.output, STAGE.lo, STAGE.sample_rate or input.",
+            help="The frequency to move: STAGE.output, STAGE.lo, STAGE.sample_rate, PLL.pfd, input,"
+            " output or a named frequency.",
         ),
     ] = None,
     bands: options.Bands = None,
     both_sides: Annotated[
-        bool, typer.Option("--both-sides", help="Try each band on either injection side.")
+        bool,
+        typer.Option(
+            "--both-sides", help="Try both high-side and low-side injection for each band."
+        ),
     ] = False,
     folder: options.Folder = None,
     format_: Annotated[list[str] | None, options.format_option(SEARCH, options.NO_FILES)] = None,

@@ -17,7 +17,10 @@ def spurs(
     bands: options.Bands = None,
     within: Annotated[
         str | None,
-        options.frequency_option("--within", "Add where each line is this near the wanted signal."),
+        options.frequency_option(
+            "--within",
+            "Also give the tunings at which each product is within F of the wanted signal.",
+        ),
     ] = None,
     everything: Annotated[
         bool, typer.Option("--all", help="Print every path of a chain, not only 40.")

@@ -20,11 +20,13 @@ def standards(
     bands: options.Bands = None,
     standard: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="This standard, or file, whatever the plan names."),
+        typer.Option(
+            metavar="NAME", help="Use this standard or file instead of the one in the plan."
+        ),
     ] = None,
     as_json: options.Json = False,
 ) -> int:
-    """List the built-in standards, or the rules that one gives a band.
+    """List the built-in standards, or show a standard's rules for a plan's bands.
 
     \b
     Examples:
@@ -39,7 +41,7 @@ def standards(
     chosen = [files.named_alone(name, "--standard") for name in names]
     if plan is None:
         if bands:
-            raise PlanError.at("--band", "give the plan that holds the band")
+            raise PlanError.at("--band", "give the plan that contains the band")
         console.out(
             dumps(data.standards_data(chosen)) if as_json else terminal.standard_list(chosen)
         )

@@ -8,7 +8,7 @@ from spurcheck.report.run.validate import plan_summary
 
 
 def validate(plans: options.Plans, only_plans: options.OnlyPlans = False) -> int:
-    """Read plans and show what they resolve to, without checking them.
+    """Show the frequencies, stages and rules of plans, without checking for spurs.
 
     \b
     Example:

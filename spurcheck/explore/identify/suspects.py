@@ -67,7 +67,7 @@ def band_tuning(bands: Sequence[Band], tuned_hz: Fraction) -> Band:
     first, tuned = bands[0], f"--tuned {hz(tuned_hz)}"
     if fitting:
         names = listing([band.name for band in fitting], 16)
-        message = f"several bands hold {tuned}; choose a band with --band: {names}"
+        message = f"several bands cover {tuned}; choose a band with --band: {names}"
         raise PlanError.at(first.location.file, message)
     if bands[1:]:
         spans = listing([f"{b.name} {hz_range(b.tuning.tuned.span)}" for b in bands], 8)

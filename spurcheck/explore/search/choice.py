@@ -58,19 +58,19 @@ def _fault(band: Band, every: list[Move], named: list[Move], name: str | None) -
                 f"has {name}: {tie.text()}, which moves with {tie.name}; use {choices or _OTHERS}"
             )
     if not every:
-        cause = "types no fixed IF, LO or sample rate" if band.has_stages else _BOTH_SWEPT
+        cause = "states no fixed IF, LO or sample rate" if band.has_stages else _BOTH_SWEPT
         return f"{cause}, so there is no fixed frequency to move; {_OTHERS}"
     if name is not None and not named:
-        return f"has no typed, fixed frequency {quoted(name)} to move; use {choices}, or {_OTHERS}"
+        return f"states no fixed frequency {quoted(name)} to move; use {choices}, or {_OTHERS}"
     if band.has_stages and named[1:]:
         return f"has several frequencies that can move; use {choices}"
     for what in named[0].obstacles:
-        return f"ties {what} to {named[0].named}; type that as a number to search"
+        return f"ties {what} to {named[0].named}; to search, write that frequency as a number"
     if not any(rule.severity == "error" for rule in band.rules):
         return f"has no error rule, so any value would pass; {_OTHERS}"
     if not named[0].keeps_rf and any(rule.standard for rule in band.rules):
         return (
-            f"would change its RF with {named[0].names[0]}, and a standard's limits depend on that;"
-            " type the RF in place of one of its LOs"
+            f"would change its RF with {named[0].names[0]}, and a standard's limits depend on"
+            " that; give the RF instead of one of its LOs"
         )
     return None

@@ -19,7 +19,10 @@ def unchecked(band: Band) -> Iterator[Unchecked]:
         if isinstance(stage, Converter):
             top = hz(stage.analogue_top_hz)
             what = "Signals" if stage.tops_hz() != stage.tops_hz(True) else "Signals and clocks"
-            text = f"{what} above {top} are not followed at {quoted(stage.name)}; zones sets that."
+            text = (
+                f"{what} above {top} are not followed at {quoted(stage.name)}. To follow more,"
+                " raise zones."
+            )
             yield Unchecked("zones", "higher Nyquist zones", text)
 
 

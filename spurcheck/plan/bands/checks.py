@@ -21,7 +21,7 @@ def checked(band: BandModel) -> BandModel:
         ("interferer_power", "tx", "for receivers; a transmitter has only input_power"),
         ("output_power", "rx", "for transmitters"),
         ("antenna_gain", "rx", "for transmitters"),
-        ("neighbours", "tx", "for receivers; list this band under the neighbours of one"),
+        ("neighbours", "tx", "for receivers; list this band under the neighbours of a receiver"),
     ):
         if getattr(band, key) not in (None, ()) and band.mode == mode:
             raise BandError((key,), f"{key} is {advice}")
@@ -71,9 +71,13 @@ def _named(band: BandModel) -> BandModel:
     for key in ("stages", "clocks", "neighbours"):
         for place, item in enumerate(getattr(band, key)):
             if _IN_LABELS.search(item.name):
-                raise BandError((key, place, "name"), "a name that stands in labels has no : or >")
+                raise BandError(
+                    (key, place, "name"), "a name must not contain : or >, because labels use them"
+                )
             if key == "neighbours" and _IN_BRACKETS.search(item.name):
-                raise BandError((key, place, "name"), "a neighbour's name has no [, ] or *")
+                raise BandError(
+                    (key, place, "name"), "a neighbour's name must not contain [, ] or *"
+                )
             if item.name and item.name in taken:
                 message = f"the name {quoted(item.name)} is taken in this band; choose another"
                 raise BandError((key, place, "name"), message)

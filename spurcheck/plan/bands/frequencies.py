@@ -107,8 +107,9 @@ def _in_one_tuning(
             with blaming("stage", places[i], band.lineup[places[i]].name):
                 raise ItemError(
                     "lo",
-                    "it is tuned apart from the stages ahead, as its input is fixed; a band has"
-                    " one tuning, so fix one of the two, write {from: F, to: F}, or make two bands",
+                    "its input is fixed, so it would tune independently of the stages before it. A"
+                    " band has only one tuning: fix one of the two ranges, write {from: F, to: F},"
+                    " or make two bands",
                 )
         if i > first and link.input != links[i - 1].output:
             links[i] = link.turned()

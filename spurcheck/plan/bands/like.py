@@ -148,7 +148,10 @@ class Likes:
             del node[key]
         else:
             hint = choices(step, [key for key in node if key.lower() != "name"])
-            self._error(change.marks[0], f"no {quoted(step)} is inherited to remove; {hint}")
+            self._error(
+                change.marks[0],
+                f"the band inherits no {quoted(step)}, so it cannot be removed; {hint}",
+            )
 
     def _part(self, key: str, value: Any) -> Mapping | None:
         """The keys of a part that is inline, or named at the top level, as under `filters`."""

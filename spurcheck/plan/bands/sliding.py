@@ -55,7 +55,9 @@ def solve_mixers(band: BandModel) -> dict[int, Link]:
     errors = []
     for count, (wanted, lines) in enumerate(islice(readings, _MOST_READINGS + 1)):
         if count == _MOST_READINGS:
-            raise BandError(("stages",), "too much is left open; give each mixer its mixing")
+            raise BandError(
+                ("stages",), "too many mixings are possible; give each mixer its mixing"
+            )
         try:
             links = _solved(band, dict(zip(typed, wanted, strict=True)), equations, lines)
         except BandError as error:
@@ -79,8 +81,10 @@ def _best(
                 path = ("stages", place, "name") if band.stages else ("name",)
                 raise BandError(path, "several mixings fit these frequencies; give mixing")
         key = [x for x in _equations(band) if x.lines[1:]][-1].key
-        message = f"{key.name} may run either way; write it as {{from: F, to: F}}"
-        raise BandError(key.path, f"{message}, its values at the low and the high end of the RF")
+        message = f"{key.name} could rise or fall with the RF; write it as {{from: F, to: F}}"
+        raise BandError(
+            key.path, f"{message}, with its values at the low and the high end of the RF range"
+        )
     return first
 
 
@@ -133,7 +137,7 @@ def _solved(
         # One without a name is a default, which gives way.
         if not equations.add(terms, line) and key.name:
             others = listing([name for name in names if name != key.name], 12)
-            message = f"{key.name} does not agree with {others}, which settle it already"
+            message = f"{key.name} does not agree with {others}, from which it already follows"
             raise BandError(key.path, f"{message}; correct it, or leave one of them out")
     links, at = [], positions(band.mode, stages)
     for title, place in lo_places(band).items():
@@ -142,7 +146,10 @@ def _solved(
         with blaming("stage", place, stages[place].name):
             if len(ports) < len(nodes):
                 keys = f"{title}.lo or {title}.output" if band.stages else "input, lo or output"
-                message = f"{listing(names, 12)} leave its frequencies open; give {keys} too"
+                message = (
+                    f"its frequencies cannot be derived from {listing(names, 12)} alone; give"
+                    f" {keys} too"
+                )
                 raise ItemError("name", message)
             check_ports(at[place], [line.span for line in ports])
             if max(map(max, ports)) > limits.HIGHEST_HZ:

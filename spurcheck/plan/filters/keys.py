@@ -35,19 +35,19 @@ def _leaking(site: Site) -> Any:
 
 
 _HELD = Listed(
-    "the first and last point hold at all further frequencies",
+    "the loss of the first or the last point is assumed at all frequencies beyond them",
     "filter-ends",
     "filters beyond their points",
     lambda site: site.keys.points,
 )
 _LOSSLESS = Listed(
-    "the filter takes nothing from the wanted signal",
+    "the filter has no loss in its passband",
     "no-filter-loss",
     "filter loss",
     lambda site: site.keys.shape or site.keys.rejection,
 )
 _BOTTOMLESS = Listed(
-    "the ideal loss keeps rising, as no real one does",
+    "the filter's loss rises without the limit that leakage sets in a real filter",
     "ideal-filter",
     "filter leakage",
     lambda site: site.keys.shape,

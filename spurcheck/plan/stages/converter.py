@@ -96,7 +96,9 @@ class AdcStageModel(ConverterStageModel):
         return self._linked(at, self.analogue_default(at, out) if at.complex_in else None, out)
 
     def lacks(self, into: Interval | None, out: Interval | None) -> str:
-        return "its Nyquist zone is open; give the band's input, or the output of the mixer ahead"
+        return (
+            "its Nyquist zone is not known; give the band's input, or the output of the mixer ahead"
+        )
 
     def build(self, link: Link, ahead: Ahead) -> Adc:
         figures = self.adc.figures(zone_of(*link.wanted))

@@ -28,7 +28,9 @@ _ONE_CORE = Listed(
     "the converter has no interleaving spurs", "interleaving", "interleaving", by_level=False
 )
 _AS_WANTED = Listed(
-    "the converter's own spurs count from the wanted signal's level", "no-full-scale", "full scale"
+    "the converter's own spurs are calculated as if the wanted signal were at full scale",
+    "no-full-scale",
+    "full scale",
 )
 _HOLDS = Listed("the DAC's images fall off as for nrz", "dac-response", "DAC response")
 

@@ -31,7 +31,7 @@ Factor = Annotated[
     f.whole(1, limits.RESAMPLING, "x"),
     Loosens(lambda old, new, _: (new or 1) % (old or 1), if_eases=True),
     Listed(
-        "the digital end has the sample rate",
+        "the data rate is taken to be the sample rate",
         "no-resampling",
         "resampling",
         lambda site: site.keys.nco is not None,
@@ -109,7 +109,7 @@ class DigitalKeys(Strict):
             raise ItemError(
                 "name",
                 f"at the digital end the channel reaches {hz(reach_hz)}, past 0.4 of the data rate"
-                f" ({hz(top_hz)}); centre it with nco, or resample by less",
+                f" ({hz(top_hz)}); centre it with nco, or lower the decimation or interpolation",
             )
 
     def _shift(self, at: Position, digital: Line, end: Interval | None) -> tuple[int, Line]:
@@ -117,7 +117,8 @@ class DigitalKeys(Strict):
         if self.nco == TUNED:
             if end and end.width:
                 message = (
-                    "nco: tuned keeps the channel in one place, so the digital end is no range"
+                    "nco: tuned keeps the channel in one place, so the digital end cannot be a"
+                    " range"
                 )
                 raise ItemError("name", message)
             held_hz = end.low if end else ZERO

@@ -16,7 +16,10 @@ class SourceStageModel(StageModel):
 
     def check_place(self, at: Position, place: int, count: int) -> None:
         if at.mode != "tx" or place or at.complex_in:
-            message = "pll alone is the source of a transmitter, and so its first stage"
+            message = (
+                "a stage with only pll is the source of a transmitter, so it must be the first"
+                " stage"
+            )
             raise ItemError("pll", f"{message}; for an LO, put pll in the mixer's stage")
 
     def build(self, link: Link, ahead: Ahead) -> SignalSource:

@@ -122,7 +122,10 @@ class StageModel(Strict):
     def link(self, at: Position, into: Interval | None, out: Interval | None) -> Link | None:
         """From what is known of its input and output; None if that is too little."""
         if into and out and into != out:
-            message = f"it gets {hz_range(into)}, and {hz_range(out)} follows; correct one of them"
+            message = (
+                f"its input is {hz_range(into)}, but the stages after it need {hz_range(out)};"
+                " correct one of them"
+            )
             raise ItemError("name", message)
         span = into or out
         return span and Link(THROUGH, Line(*span[:2]), None, Line(*span[:2]))

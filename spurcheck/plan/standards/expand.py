@@ -87,7 +87,7 @@ def _straddled(cases: Sequence[Conditions], title: str, setting: Setting) -> str
     for span in spans:
         if span.covers(rf._replace(low_open=True, high_open=True)) and not span.covers(rf):
             edge_hz = rf.high if span.holds(rf.low) else rf.low
-            advice = f"exactly {hz(edge_hz)} lies outside its case, so end the band short of it"
+            advice = f"exactly {hz(edge_hz)} lies outside its case, so end the band just before it"
     return (
         f"band {quoted(setting.band)} {fact('tuned', setting)}, which {what}"
         f" ({_covered(cases, 'tuned')}); {advice}"

@@ -7,7 +7,7 @@ from spurcheck.plan.keys import Strict, about
 from spurcheck.plan.unstated import NO_FIGURE, Listed
 
 _ESTIMATED = Listed(
-    "one figure or a model stands in for all of the mixer's products",
+    "one figure or a model is used for all of the mixer's products",
     "no-table",
     "mixer levels",
     lambda site: not site.part.figures.cells.levels,

@@ -225,8 +225,8 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, name: str) -> PlanErro
         message = "this is a merge conflict's marker; resolve the conflict"
     elif _outdented(lines, row):
         message = (
-            "this line starts left of the first line after |;"
-            " start that one in line with the rest, with RF\\LO as a table's corner"
+            "this line is indented less than the first line after |; indent all lines equally, and"
+            " write RF\\LO in a table's empty corner"
         )
     else:
         message = f"invalid YAML: {problem}"

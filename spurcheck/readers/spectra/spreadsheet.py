@@ -55,7 +55,9 @@ def _listed(columns: Columns, unit_hz: int | None, unit: str | None) -> list[Pea
             if is_nothing(typed):
                 raise ValueError("this row has a level but no frequency; fill it or remove it")
             if any(_DELTA.fullmatch(quantities.normal(cell)) for cell in row.cells):
-                raise ValueError("a delta marker counts from another; save it as a normal marker")
+                raise ValueError(
+                    "a delta marker is relative to another marker; save it as a normal marker"
+                )
             if not (quantities.number(typed, "70 MHz")[1] or unit_hz or surely_hz):
                 raise ValueError(
                     f"the frequency {quoted(typed)} has no unit; give --unit Hz, kHz, MHz or GHz"

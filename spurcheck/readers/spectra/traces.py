@@ -54,7 +54,9 @@ def read_trace(tables: list[Columns], unit_hz: int | None, unit: str | None) -> 
         try:
             hopped, sweeps = _is_hopped(table), _sweeps(table) or _sweeps(table, tables[0])
             if not (hopped or sweeps):
-                raise ValueError("this table is no trace, as the first is; keep one of them")
+                raise ValueError(
+                    "the first table is a trace, but this one is not; keep one of them"
+                )
             across, down = (2, 6) if hopped else sweeps[0]
             zero = _zero(table, down, unit)
             step_hz = names.agreed(1 if hopped else table.unit_hz(across), unit_hz, "--unit")

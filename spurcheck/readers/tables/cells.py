@@ -113,5 +113,7 @@ def _level(text: str) -> Level:
     more, less = text.startswith(">") or text.endswith("+"), text.startswith("<")
     value_db = quantities.level(text.lstrip("<>= ").rstrip("+ "))
     if (more and value_db < 0) or (less and value_db >= 0):
-        raise ValueError(f"{quoted(text)} gives no least suppression; write a number or >90")
+        raise ValueError(
+            f"{quoted(text)} gives no lower limit of the suppression; write a number or >90"
+        )
     return Level(value_db, more or less)

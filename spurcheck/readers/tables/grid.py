@@ -25,7 +25,7 @@ from spurcheck.readers.tables.text import TableText
 
 __all__ = ["Table", "check_wanted", "read_grid"]
 
-_LACKS = "this row lacks a cell, and which is unclear; write - for it"
+_LACKS = "this row lacks a cell, and it is unclear which one; write - for the missing cell"
 
 
 def read_grid(text: TableText, stated: Port | None, where: Location) -> Table:
@@ -165,7 +165,7 @@ def _check_gaps(rows: list[Row], down: list[int], across: list[int], labelled: b
         where = row.location
         if not labelled and not row.width:
             raise PlanError.at(
-                where, "this row is empty; remove it, or fill it with - if it counts"
+                where, "this row is empty; remove it, or fill it with - if it stands for a harmonic"
             )
         short = len(row.cells) < (longest if tapers else len(across))
         if row.loose and short:

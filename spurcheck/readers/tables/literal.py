@@ -59,7 +59,9 @@ def _matrix(lines: list[Line]) -> tuple[list[Row], int]:
                 depth += (token[0] == "[") - (token[0] == "]")
                 rows.append([])
             elif token[0] in "+-":
-                raise PlanError.at(where, "sums are not worked out; write NaN for a missing cell")
+                raise PlanError.at(
+                    where, "expressions are not calculated; write NaN for a missing cell"
+                )
             elif not continued and token[0][0] not in "%#":
                 rows[-1].append(Cell(plain(token[0]).strip("'\""), where))
             if not depth:
@@ -73,5 +75,5 @@ def _matrix(lines: list[Line]) -> tuple[list[Row], int]:
 
 def _check_end(rest: Line) -> None:
     if not re.fullmatch(r"(, ?dtype=[\w.]+)?[\s);,]*([%#].*)?", rest.text):
-        message = "what follows this ] is not worked out; give the bare matrix"
+        message = "what follows this ] is not calculated; give only the matrix"
         raise PlanError.at(rest.location, f"{message}, with rows: lo in place of a transpose")

@@ -169,7 +169,7 @@ def test_the_plan_cannot_contradict_the_drive_of_an_ads_file():
         ("0,37\n72,74", "t.csv:2:4: the wanted product's cell"),
         ("99,26\n24,0\n73,7x2", "t.csv:3:4: mixer table:"),
         ("99,26\n24,0\n#DIV/0!,72\n80,80", "t.csv:3:1: mixer table: cannot read"),
-        ("99,26\n24,0\n73,<60", "gives no least suppression"),
+        ("99,26\n24,0\n73,<60", "gives no lower limit"),
         ("99,-26\n24,0\n-73,", "sign of suppression is unclear"),
         ("99 26 35\n24 0 37\n73 74\n80 80 80", "t.csv:3:1: this row lacks a cell"),
         ("RF\\LO,0,1\n0,99,26\n1,24,0\nTotal,123,26", "t.csv:4:1: 'total' does not name"),
@@ -193,7 +193,7 @@ def test_the_plan_cannot_contradict_the_drive_of_an_ads_file():
         ("99,26\n24,0\n73 (1),72\n1. Noise floor.", "t.csv:3:1: (1) may be a second figure"),
         ("2,N/A,56\n3,N/A,60", "t.csv:1:1: this column looks like harmonics"),
         ("N/A 1 7 25\n5 0 30\n57 63 60", "t.csv:1:5: this may be a level or a footnote's mark"),
-        ("[99 - 17 14; 40 0 48]", "t.csv:1:5: sums are not worked out"),
+        ("[99 - 17 14; 40 0 48]", "t.csv:1:5: expressions are not calculated"),
         # Two tables.
         (f"RF\\LO,0,1,2\n{LABELLED}\nRF\\LO,0,1,2\n{LABELLED}", "t.csv:5:1: a second table"),
         (f"{LABELLED}\n{LABELLED}", "t.csv:4:1: a second table"),

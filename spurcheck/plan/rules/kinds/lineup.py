@@ -68,7 +68,9 @@ def _min_intermod(rule: Rule, rejection_db: float) -> Rule:
     _receiving(rule, "min_intermod")
     if rule.setting.input_dbm is None:
         band = quoted(rule.setting.band)
-        raise ValueError(f"min_intermod counts from the input_power of band {band}; give that")
+        raise ValueError(
+            f"min_intermod is relative to the input_power of band {band}; give input_power"
+        )
     if (spacing_hz := rule.value("spacing")) is None:
         raise ValueError("min_intermod needs the spacing of its tones, like spacing: 50 kHz")
     down_db = rule.limit.min_suppression_db or 0.0

@@ -46,7 +46,7 @@ def read_mask(value: Any, offset_of: Callable[[str], Fraction], example: str) ->
             offset, (level, in_dbm) = offset_of(text_of(item[0])), _limit(text_of(item[1]))
             kinds.add(in_dbm)
             if len(kinds) > 1:
-                raise ValueError("its limits are all powers or all suppressions; use two rules")
+                raise ValueError("its limits must be all powers or all suppressions; use two rules")
             _check_order(points, offset)
         except ValueError as error:
             raise ItemError(i, str(error)) from None
@@ -68,7 +68,9 @@ def _limit(text: str) -> tuple[float, bool]:
 
 def _check_order(earlier: list[Point], offset: Fraction) -> None:
     if earlier and offset < earlier[-1][0]:
-        raise ValueError("its offsets must rise; it holds on both sides, so list one side")
+        raise ValueError(
+            "its offsets must rise; a mask applies to both sides, so list only one side"
+        )
     if earlier[1:] and offset == earlier[-2][0]:
         raise ValueError("three points have this offset; a step takes two")
 
@@ -76,7 +78,9 @@ def _check_order(earlier: list[Point], offset: Fraction) -> None:
 def _read(value: Any, info: ValidationInfo) -> Mask:
     def offset_of(text: str) -> Fraction:
         if quantities.normal(text).startswith("-"):
-            raise ValueError(f"{quoted(text)} is negative; a mask holds on both sides, so list one")
+            raise ValueError(
+                f"{quoted(text)} is negative; a mask applies to both sides, so list only one side"
+            )
         return quantities.frequency(text, unit_of(info))
 
     return read_mask(value, offset_of, "500 kHz")

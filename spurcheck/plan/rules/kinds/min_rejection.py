@@ -18,7 +18,9 @@ def _apply(rule: Rule, rejection_db: float) -> Rule:
             f"min_rejection is for receivers, and band {band} transmits; list the rule's bands"
         )
     if rule.setting.input_dbm is None:
-        raise ValueError(f"min_rejection counts from the input_power of band {band}; give that")
+        raise ValueError(
+            f"min_rejection is relative to the input_power of band {band}; give input_power"
+        )
     down_db = rule.limit.min_suppression_db or 0.0
     limit = rule.limit._replace(min_suppression_db=down_db, rejection_db=rejection_db)
     demand = f"rejected by at least {db(rejection_db)}" + (

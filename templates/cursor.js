@@ -17,12 +17,19 @@ function lossAt(points, hz) {
   return y0 + ((y1 - y0) * (hz - x0)) / (x1 - x0);
 }
 
+// A boundary spur's offset, from 0 to 1. There is no spur right on a boundary, where this is 0.
+function toothAt(teeth, u) {
+  const [low, high, first, last] = teeth.find(([a, b]) => a - 1e-12 <= u && u <= b + 1e-12) ?? [0, 0, 0, 0];
+  return high > low ? first + ((last - first) * (u - low)) / (high - low) : first;
+}
+
 function spursAt(data, u) {
-  const at = ([first, last]) => first + (last - first) * u;
   const holds = (low, high) => low - 1e-12 <= u && u <= high + 1e-12;
+  const values = data.teeth.map((teeth) => toothAt(teeth, u));
   return data.spurs
-    .filter((spur) => holds(...spur.exists))
+    .filter((spur) => spur.exists.some((span) => holds(...span)) && (!spur.teeth || values[spur.teeth] > 1e-10))
     .map((spur) => {
+      const at = ([first, last, reach = 0]) => first + (last - first) * u + reach * values[spur.teeth];
       const hz = Math.abs(at(spur.centre));
       const terms = spur.terms.map(([weight, curve, line]) => [weight, data.curves[curve], at(line)]);
       const outside = terms.some(([, { known }, x]) => known && (x < known[0] || x > known[1]));
@@ -39,7 +46,7 @@ function spursAt(data, u) {
 }
 
 function cursorRow(spur) {
-  const level = spur.level === null ? "–" : `${Math.abs(spur.level).toFixed(1)} dB ${spur.level < 0 ? "above" : "down"}${spur.assumed ? " (assumed)" : ""}`;
+  const level = spur.level === null ? "–" : `${Math.abs(spur.level).toFixed(1)} dB ${spur.level < 0 ? "above" : "down"}${spur.bound ? " or weaker" : ""}${spur.assumed ? " (assumed)" : ""}`;
   const figures = [hzText(spur.hz), (spur.offset > 0 ? "+" : "") + hzText(spur.offset), level];
   const row = element("tr", {}, element("td", { className: "text" }, spur.name), element("td", {}, spur.broken.join("; ") || "passes"));
   row.append(...figures.map((text) => element("td", { className: "n" }, text)));
@@ -78,8 +85,9 @@ function makeCursor(source) {
   function show(hz) {
     const u = Math.min(Math.max((hz - low) / (high - low), 0), 1);
     body.replaceChildren(...spursAt(data, u).map(cursorRow));
+    const share = data.log ? Math.log(1 + (u * (high - low)) / low) / Math.log(high / low) : u;
     for (const [mark, [left, top, right, bottom]] of marks) {
-      mark.setAttribute("d", box.open ? `M${left + (right - left) * u} ${top}V${bottom}` : "");
+      mark.setAttribute("d", box.open ? `M${left + (right - left) * share} ${top}V${bottom}` : "");
     }
   }
 

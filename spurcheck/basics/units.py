@@ -47,6 +47,11 @@ def hz_range(span: Interval | tuple[Number, Number]) -> str:
     return f"{first} to {last} {unit}"
 
 
+def is_wide(low_hz: float, high_hz: float) -> bool:
+    """Whether a range is a decade or more, and so is best shown on a logarithmic axis."""
+    return high_hz >= 10 * low_hz > 0
+
+
 def decibels(level_db: float) -> str:
     """A level without its unit, to 0.01 dB; a smaller one keeps its first digit and its sign."""
     return plain(round(level_db, 2)) if abs(level_db) >= 0.005 else plain(round(level_db, 6), 1)

@@ -2,24 +2,29 @@
 
 The tuning is cut into slices. Over one, a path's frequencies lie in a polygon, on which each of
 its filters has a least loss and each edge of the region a least distance. Those bound the path's
-margin from below, so no dip is missed however narrow it is. The bound is then raised to what the
-solver knows exactly: a path is never below its own margin, nor below 0 where it breaks nothing.
+margin from below, so no dip is missed however narrow it is. A boundary spur is also held to the
+offsets that its teeth take over the slice. The bound is then raised to what the solver knows
+exactly: a path is never below its own margin, nor below 0 where it breaks nothing.
 So the curve is never above the truth, and its lowest point is the check's margin.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from fractions import Fraction
 from functools import partial
-from itertools import combinations
-from math import inf
+from itertools import combinations, pairwise
+from math import ceil, floor, inf
 from operator import mul
 from typing import NamedTuple
 
+from spurcheck.basics.units import is_wide
+from spurcheck.explore.track import floats, ramps_over, touched
 from spurcheck.gate.details import margins_of, runners_up
 from spurcheck.gate.result import Check, Finding, Margin, Status
 from spurcheck.geometry.convex import Convex
 from spurcheck.geometry.curve import TICKS_PER_DB
 from spurcheck.geometry.forms import Form
 from spurcheck.geometry.sums import Sums
+from spurcheck.geometry.teeth import Ramp
 from spurcheck.plan.bands.band import Band
 from spurcheck.radio.chain import Spur
 from spurcheck.radio.limit import Limit
@@ -34,6 +39,8 @@ _PASSING = (4, 16, 48)
 AMPLE_DB = 40
 _FLAT_DB = 0.05
 _NOISE = 1e-12
+# Against the rounding of a steep tooth.
+_SLACK = 1e-9
 
 Point = tuple[float, float]
 # The tuning and then the other variables; and a form over them, with its constant first.
@@ -65,7 +72,7 @@ class MarginCurve(NamedTuple):
 
 def margin_curve(band: Band, check: Check) -> MarginCurve:
     findings = margins_of(band, check)
-    unwaived, waived = _Envelope(band, check.rule.limit), _Envelope(band, check.rule.limit)
+    unwaived, waived = (Envelope(band, check.rule.limit, _SLICES) for _ in range(2))
     for finding, margin in findings:
         (waived if finding.status == "waived" else unwaived).add(margin, finding)
     passing: list[Margin] = []
@@ -79,19 +86,21 @@ def margin_curve(band: Band, check: Check) -> MarginCurve:
         ample = check.rule.by_level and passing and ceiling >= passing[0].value + AMPLE_DB
         if ample or ceiling >= max(unwaived.values):
             break
-    failing = [part for part in waived.slices(inf) if part.status == "waived"]
+    failing = [part for part in waived.slices() if part.status == "waived"]
     return MarginCurve(check, list(unwaived.slices(ceiling)), failing, findings, passing)
 
 
-class _Envelope:
-    def __init__(self, band: Band, limit: Limit) -> None:
+class Envelope:
+    """The least margin of the paths that are added, in `count` slices of the tunings in `view`."""
+
+    def __init__(self, band: Band, limit: Limit, count: int, view: Point = (0.0, 1.0)) -> None:
         self.band, self.limit = band, limit
         self.pitch = float(band.tuning.pitch or 0)
-        self.spans = _spans(band)
+        self.spans = _spans(band, count, *view)
         self.values = [inf] * len(self.spans)
         self.setters: list[tuple[Spur | None, Status]] = [(None, "pass")] * len(self.spans)
 
-    def slices(self, ceiling: float) -> Iterator[Slice]:
+    def slices(self, ceiling: float = inf) -> Iterator[Slice]:
         """A channel is drawn as wide as the step to the next."""
         for (low, high), value, setter in zip(self.spans, self.values, self.setters, strict=True):
             ends = max(low - self.pitch / 2, 0), min(high + self.pitch / 2, 1)
@@ -104,7 +113,7 @@ class _Envelope:
         least = margin.value
         if least >= max(self.values):
             return
-        broken = [(float(x.low), float(x.high)) for x in finding.tunings] if finding else []
+        broken = list(map(floats, finding.tunings)) if finding else []
         for bound in self._bounds(margin.product):
             runs = [(0, len(self.spans))]
             while runs:
@@ -117,8 +126,7 @@ class _Envelope:
                     runs += [(first, (first + stop) // 2), ((first + stop) // 2, stop)]
                     continue
                 for i in range(first, stop):
-                    low, high = self.spans[i]
-                    breaks = any(a <= high + _NOISE and low - _NOISE <= b for a, b in broken)
+                    breaks = bool(range(*touched(broken, *self.spans[i])))
                     here = min(value, 0) if breaks else max(value, 0)
                     if here < self.values[i] or (breaks and here == self.values[i] == 0):
                         self.values[i] = here
@@ -131,41 +139,68 @@ class _Envelope:
         """One for each piece of the region."""
         limit, layout = self.limit, layout_of(self.band.chain)
         route = Route(layout, product, limit.oscillators)
+        teeth = route.teeth.ramps(self.band.tuning.pitch) if route.teeth else None
         if limit.min_suppression_db is not None:
-            yield from (
-                _level_bound(levels.margin(route, limit), _corners(x)) for x in route.within(limit)
-            )
+            margin = levels.margin(route, limit)
+            yield from (_level_bound(margin, _Region(x, teeth)) for x in route.within(limit))
         elif route.uncut:
             for sides in route.layout.regions(limit):
                 depths = [_plane(side.depth(route.rf)) for side in sides]
-                yield partial(_gap_bound, _corners(route.uncut), depths)
+                yield partial(_gap_bound, _Region(route.uncut, teeth), depths)
 
 
-def _spans(band: Band) -> list[Point]:
-    """With a step, each slice runs from a channel to a channel."""
+def _spans(band: Band, count: int, low: float, high: float) -> list[Point]:
+    """They are as wide as each other on the chart. With a step, each has whole channels."""
     if band.tuning.tuned.flat:
         return [(0.0, 1.0)]
+    start, end = map(float, band.tuning.tuned)
+    first, last = (start + (end - start) * u for u in (low, high))
+    shares = [i / count for i in range(count + 1)]
+    if is_wide(min(first, last), max(first, last)):
+        shares[1:-1] = [first * ((last / first) ** x - 1) / (last - first) for x in shares[1:-1]]
     if (pitch := band.tuning.pitch) is None:
-        return [(i / _SLICES, (i + 1) / _SLICES) for i in range(_SLICES)]
-    channels, (p, q) = int(1 / pitch) + 1, pitch.as_integer_ratio()
-    count = min(channels, _SLICES)
-    return [
-        (channels * i // count * p / q, (channels * (i + 1) // count - 1) * p / q)
-        for i in range(count)
-    ]
+        return list(pairwise(low + (high - low) * x for x in shares))
+    p, q = pitch.as_integer_ratio()
+    least, stop = ceil(Fraction(low) / pitch), floor(Fraction(high) / pitch) + 1
+    cuts = dict.fromkeys(least + round((stop - least) * x) for x in shares)
+    return [(a * p / q, (b - 1) * p / q) for a, b in pairwise(cuts)]
 
 
-def _level_bound(margin: Sums, corners: list[Corner]) -> Bound:
-    curves = [(curve, _plane(frequency)) for curve, frequency in margin.terms]
-    first, last = min(corners)[0] - _NOISE, max(corners)[0] + _NOISE
+class _Region:
+    """Where a path exists, in floats. With `teeth`, its third variable lies on them."""
+
+    def __init__(self, region: Convex, teeth: Sequence[Ramp] | None) -> None:
+        self.corners = sorted(tuple(x / weight for x in rest) for weight, *rest in region.corners)
+        self.teeth = teeth
+
+    def ranges(self, planes: Iterable[Plane], low: float, high: float) -> list[Point] | None:
+        """Bounds of each form between two tunings. None if the path does not exist there."""
+        if not (points := _cut(self.corners, low, high)):
+            return None
+        box = None
+        if self.teeth is not None:
+            box = [(min(values), max(values)) for values in zip(*points, strict=True)]
+            ends = [x for ramp in ramps_over(self.teeth, low, high) for x in ramp[2:]] or [inf]
+            box[2] = max(box[2][0], min(ends) - _SLACK), min(box[2][1], max(ends) + _SLACK)
+            if box[2][0] > box[2][1]:
+                return None
+        return [_range(plane, points, box) for plane in planes]
+
+    def is_steady(self, low: float, high: float) -> bool:
+        """Whether the path exists at each of these tunings."""
+        ends = self.corners[0][0] - _NOISE, self.corners[-1][0] + _NOISE
+        return self.teeth is None and ends[0] <= low and high <= ends[1]
+
+
+def _level_bound(margin: Sums, region: _Region) -> Bound:
+    planes = [_plane(frequency) for _, frequency in margin.terms]
 
     def bound(low: float, high: float) -> tuple[float, bool]:
-        if not (points := _cut(corners, low, high)):
+        if (ranges := region.ranges(planes, low, high)) is None:
             return inf, True
         floors_db, spreads_db = [], []
-        for curve, plane in curves:
-            hz = _values(plane, points)
-            floor_db, top_db = curve.rough_extremes(min(hz), max(hz))
+        for (curve, _), span_hz in zip(margin.terms, ranges, strict=True):
+            floor_db, top_db = curve.rough_extremes(*span_hz)
             floors_db.append(floor_db)
             spreads_db.append(top_db - floor_db)
         least_db = max(
@@ -173,38 +208,38 @@ def _level_bound(margin: Sums, corners: list[Corner]) -> Bound:
             for base, weights, divisor in margin.sums
         )
         spread_db = max(sum(map(mul, each.weights, spreads_db)) for each in margin.sums)
-        return least_db, spread_db < _FLAT_DB and first <= low and high <= last
+        return least_db, spread_db < _FLAT_DB and region.is_steady(low, high)
 
     return bound
 
 
-def _gap_bound(
-    corners: list[Corner], depths: list[Plane], low: float, high: float
-) -> tuple[float, bool]:
-    if not (points := _cut(corners, low, high)):
+def _gap_bound(region: _Region, depths: list[Plane], low: float, high: float) -> tuple[float, bool]:
+    if (ranges := region.ranges(depths, low, high)) is None:
         return inf, True
-    return -min(max(_values(depth, points)) for depth in depths), False
+    return -min(deepest for _, deepest in ranges), False
 
 
-def _values(plane: Plane, points: list[Corner]) -> list[float]:
+def _range(plane: Plane, points: list[Corner], box: list[Point] | None) -> Point:
+    """Of a form over what lies both in the hull of the points and in the box."""
     base, *rises = plane
-    return [base + sum(map(mul, rises, point)) for point in points]
+    values = [base + sum(map(mul, rises, point)) for point in points]
+    if not box:
+        return min(values), max(values)
+    sides = [(rise * a, rise * b) for rise, (a, b) in zip(rises, box, strict=True)]
+    low = max(min(values), base + sum(map(min, sides)))
+    return low, max(low, min(max(values), base + sum(map(max, sides))))
 
 
 def _cut(corners: list[Corner], low: float, high: float) -> list[Corner]:
     """Points whose hull is a region's part between two tunings."""
     low, high = low - _NOISE, high + _NOISE
     points = [corner for corner in corners if low <= corner[0] <= high]
-    for first, last in combinations(sorted(corners), 2):
+    for first, last in combinations(corners, 2):
         for u in (low, high):
             if first[0] < u < last[0]:
                 share = (u - first[0]) / (last[0] - first[0])
                 points.append(tuple(a + (b - a) * share for a, b in zip(first, last, strict=True)))
     return points
-
-
-def _corners(region: Convex) -> list[Corner]:
-    return [tuple(x / weight for x in corner) for weight, *corner in region.corners]
 
 
 def _plane(form: Form) -> Plane:

@@ -1,18 +1,20 @@
 """Where the paths of a band lie over its tuning: for listings, charts and the bench."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import islice, pairwise
 from typing import NamedTuple
 
 from spurcheck.basics import limits
+from spurcheck.explore.track import Track, reach_of
 from spurcheck.gate import workload
 from spurcheck.geometry.curve import Curve, ticks
 from spurcheck.geometry.intervals import ZERO, Interval
 from spurcheck.geometry.linear import WHOLE, solve
 from spurcheck.geometry.lines import Line, mix
 from spurcheck.geometry.sums import lowest
+from spurcheck.geometry.teeth import Ramp
 from spurcheck.plan.bands.band import Band
 from spurcheck.radio.budget import Budget
 from spurcheck.radio.chain import Spur
@@ -32,41 +34,16 @@ _LEVEL_SLICES = 16
 _UNSEEN = ticks(0.5)
 
 
-class Track(NamedTuple):
-    """A path's window at the RF port, and the tunings at which it exists."""
-
-    product: Spur
-    centre_hz: Line
-    offset_hz: Line
-    half_width_hz: Fraction
-    exists: Interval
-
-    def within(self, distance_hz: Fraction) -> Interval | None:
-        """The tunings, not clipped to the band, at which the offset is within this distance."""
-        first, last = self.offset_hz.where(-distance_hz), self.offset_hz.where(distance_hz)
-        if first is None or last is None:
-            return None
-        return Interval(min(first, last), max(first, last))
-
-    def span_hz(self, tunings: Interval) -> Interval:
-        """The frequencies that the window passes through."""
-        low, high = (self.centre_hz.span if tunings == WHOLE else self.centre_hz.over(tunings))[:2]
-        return Interval(max(low - self.half_width_hz, ZERO), high + self.half_width_hz)
-
-    @property
-    def swept_hz(self) -> Interval:
-        """All that it sweeps, in round figures: its width counts only if that is notable."""
-        centre = self.centre_hz.over(self.exists)
-        narrow = centre.low > 200 * self.half_width_hz
-        return centre if narrow else self.span_hz(self.exists)
-
-
 class Passage(NamedTuple):
-    """A path meets this curve `weight` times over, with its window's centre at `centre_hz`."""
+    """A path meets this curve `weight` times over, with its window's centre at `centre_hz`.
+
+    A boundary spur is `reach_hz` times the value of its teeth away from that.
+    """
 
     weight: int
     curve: Curve
     centre_hz: Line
+    reach_hz: Fraction
     guessed_outside: bool
 
 
@@ -87,12 +64,7 @@ class Survey:
         key = product, product.radiated
         if key not in self._tracks:
             exists = WHOLE if product.radiated else self._anywhere.covered(product)
-            self._tracks[key] = None
-            if exists:
-                route = self._route(product)
-                centre, half_hz = route.centre_hz, route.half_width_hz
-                offset = mix(1, centre, -1, self.band.tuning.rf)
-                self._tracks[key] = Track(product, centre, offset, half_hz, exists)
+            self._tracks[key] = exists and Track.of(product, self._route(product), exists)
         return self._tracks[key]
 
     def own(self, product: Spur) -> Spur | None:
@@ -156,20 +128,33 @@ class Survey:
             (float(cuts[-1]), points[-1][1]),
         ]
 
-    def passages(self, product: Spur) -> tuple[float, list[Passage]]:
+    def passages(self, product: Spur) -> tuple[float, list[Passage]] | None:
         """The suppression without any curve, and each curve on the path's way.
 
-        Where a harmonic is capped, this is the line that holds where the path is strongest.
+        Where a harmonic is capped, this is the line that holds where the path is strongest. None if
+        the tuning does not settle the level, as for a neighbour that may be anywhere in a range.
         """
         route, stages = self._route(product), self.band.chain.stages
+        loose = [1] * route.birdie + [*range(2 + bool(route.teeth), 2 + len(route.layout.free))]
+        if any(form.coefficient(i) for _, form in route.terms.values() for i in loose):
+            return None
         lines = route.suppressions(self.rejection_db)
         worst = self.worst(product) if lines[1:] else None
         base_db, weights, _ = next(x for x in lines if not worst or x.slope == worst.slope)
         return base_db, [
-            Passage(weights[i], curve, centre_of(frequency), stages[i].guessed_outside)
-            for i, (curve, frequency) in route.terms.items()
-            if isinstance(i, int)
+            Passage(
+                weights[key],
+                curve,
+                centre_of(frequency),
+                reach_of(frequency),
+                isinstance(key, int) and stages[key].guessed_outside,
+            )
+            for key, (curve, frequency) in route.terms.items()
         ]
+
+    def teeth(self, product: Spur) -> Sequence[Ramp]:
+        """Those of a boundary spur's offset, from 0 to 1."""
+        return teeth.ramps(None) if (teeth := self._route(product).teeth) else ()
 
     def rf_filters(self) -> list[tuple[str, Curve, float]]:
         """The fixed filters that see the RF port's frequency, with their wanted loss."""

@@ -49,12 +49,18 @@ class StageRow(NamedTuple):
     divisions: int
     tracks: bool
     sampling: Sampling | None
+    complex_in: bool = False
     complex_out: bool = False
-    iq: bool = False
     # That of a multiplier, a decimator or an interpolator.
     factor: int | None = None
     nco_hz: Interval | None = None
+    data_rate_hz: Fraction | None = None
     pll: Pll | None = None
+
+    @property
+    def iq(self) -> bool:
+        """Whether it is an I/Q mixer."""
+        return self.lo_hz is not None and self.complex_in != self.complex_out
 
     @property
     def text(self) -> str:
@@ -74,6 +80,7 @@ class StageRow(NamedTuple):
             facts = [f"NCO at {hz_range(self.nco_hz)}"]
         elif self.kind != "amplifier":
             facts = [self.kind + f" by {self.factor}" * bool(self.factor)]
+            facts += [f"data rate {hz(self.data_rate_hz)}"] if self.data_rate_hz else []
         else:
             facts = ["pad" if self.gain_db < 0 else "amplifier"]
         facts += [self.pll.text] if self.pll else []
@@ -110,6 +117,11 @@ class Outline(NamedTuple):
     clocks: tuple[ClockRow, ...]
     # The name of each, and what it is.
     neighbours: tuple[tuple[str, str], ...]
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it has no neighbour, synthesiser or I/Q mixer."""
+        return not (self.neighbours or any(row.pll or row.iq for row in self.stages))
 
 
 def outline(band: Band) -> Outline:
@@ -168,8 +180,9 @@ def _row(stage: Stage, wanted_dbm: float, part: str | None) -> StageRow:
         stage.divisions,
         stage.tracks,
         sampling,
+        stage.complex_in,
         stage.complex_out,
-        mixes and stage.complex_in != stage.complex_out,
         getattr(stage, "factor", stage.wanted.n if stage.kind == "multiplier" else None),
         stage.source.span if stage.kind == "nco" and stage.source else None,
+        stage.source.start if stage.oscillator == "DR" and stage.source else None,
     )

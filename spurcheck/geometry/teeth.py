@@ -19,6 +19,9 @@ from spurcheck.geometry.linear import Inequality, solve
 from spurcheck.geometry.polytope import Polytope
 from spurcheck.geometry.stretches import Found, Probe, holding, least_of
 
+# From one value of the first variable to another, and a quantity at each of them.
+Ramp = tuple[float, float, float, float]
+
 
 class Tooth(NamedTuple):
     """Where the conditions hold, the variable has this value."""
@@ -42,6 +45,7 @@ class Teeth:
     def __init__(self, index: int, count: int, teeth: Iterable[Tooth]) -> None:
         self._index, self._unmade = index, teeth
         self._along, self._variable = Form.variable(0, count), Form.variable(index, count)
+        self._ramps: dict[Fraction | None, list[Ramp]] = {}
         self._runs: dict[Fraction | None, list[_Run]] = {}
 
     def slices(self, region: Convex) -> Iterator[Convex]:
@@ -55,6 +59,15 @@ class Teeth:
     def value_at(self, along: Fraction) -> Form | None:
         runs = self._on_channels(None)
         return next((run.tooth.value for run in runs if run.along.holds(along)), None)
+
+    def ramps(self, pitch: Fraction | None) -> list[Ramp]:
+        """Each tooth in floats, for drawing. With a pitch, from its first multiple to its last."""
+        if pitch not in self._ramps:
+            found = self._ramps[pitch] = []
+            for (low, high, *_), _, _, (value, _) in self._on_channels(pitch):
+                first, last = (value.rough_at(x.as_integer_ratio()[::-1]) for x in (low, high))
+                found.append((float(low), float(high), first, last))
+        return self._ramps[pitch]
 
     def spans(self, parts: Iterable[Convex]) -> list[Interval]:
         """The values of the first variable at which a tooth is in one of the parts."""

@@ -21,9 +21,14 @@ def case_text(tuning: Tuning) -> str:
     kind = "receiver" if tuning.mode == "rx" else "transmitter"
     if len(tuning.los) != 1:
         return f"{kind}, {count(len(tuning.los), 'mixer') if tuning.los else 'no mixer'}"
+    lo = tuning.los[0]
+    if lo == tuning.rf and not any(tuning.intermediate):
+        return f"{kind}, zero IF"
+    if tuning.rf.flat:
+        return f"{kind}, {'nothing swept' if lo.flat else 'fixed RF'}"
     if tuning.case is None:
-        return f"{kind}, {'nothing swept' if tuning.los[0].flat else 'fixed RF'}"
-    return f"{kind}, fixed {'LO' if tuning.los[0].flat else 'IF'} (case {tuning.case})"
+        return f"{kind}, sliding IF"
+    return f"{kind}, fixed {'LO' if lo.flat else 'IF'} (case {tuning.case})"
 
 
 def frequencies_text(band: Band) -> str:

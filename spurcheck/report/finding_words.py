@@ -32,6 +32,7 @@ from spurcheck.report.words import (
 )
 
 _MOST_NAMED = 200
+_MANY_RANGES = 8
 # A filter that takes less than this more from a spur than from the signal has let it through.
 _NOTABLE_DB = 6
 # The channel's edge is worth a word where widths take more than the rest of an offset.
@@ -52,9 +53,8 @@ def sentence(detail: Detail) -> str:
     else:
         where = f"is {rule.where}"
     when = "" if tuning.tuned.flat else f" when {tuned_name(tuning)} {tunings_text(detail)}"
-    if detail.neighbour_hz and product.origin:
-        joint = "and" if when else "when"
-        when += f" {joint} {product.origin.name} is tuned {ranges(detail.neighbour_hz)}"
+    if sender := sender_text(detail):
+        when += f" {'and' if when else 'when'} {sender}"
     course = course_text(detail)
     parts = [
         f"{subject} {where}{when}",
@@ -90,7 +90,20 @@ def _filter_name(stage: str, kind: str) -> str:
 
 def tunings_text(detail: Detail) -> str:
     channels = "" if detail.channels is None else f" ({count(detail.channels, 'channel')})"
+    if detail.tuned_hz[_MANY_RANGES:] and not channels:
+        share = sum(float(x.high) - float(x.low) for x in detail.finding.tunings)
+        channels = f" ({percent(share)} of the range)"
     return ranges(detail.tuned_hz) + channels
+
+
+def sender_text(detail: Detail) -> str:
+    """`uplink is tuned 2058 to 2110 MHz`, for a path that comes from another band."""
+    origin = detail.finding.product.origin
+    return (
+        f"{origin.name} is tuned {ranges(detail.neighbour_hz)}"
+        if origin and detail.neighbour_hz
+        else ""
+    )
 
 
 def course_text(detail: Detail) -> str:
@@ -139,7 +152,11 @@ def budget_text(detail: Detail) -> str:
 
 def terms_text(product: Spur, budget: Budget, band: Band) -> str:
     """The shares of a suppression: `table 50, power -3`, or in a chain each stage's. None is 0."""
-    terms = [("table", budget.table_db), ("power", budget.power_db), ("filter", budget.filter_db)]
+    sideband = any(step.sideband for step in product.steps)
+    table, power = "table and PLL" if sideband else "table", "power"
+    if product.origin and not product.clock:
+        power = "neighbour"
+    terms = [(table, budget.table_db), (power, budget.power_db), ("filter", budget.filter_db)]
     if band.has_stages:
         start = "clock" if product.clock else "neighbour" if product.origin else "interferer"
         terms = [(start, budget.start_db)]
@@ -205,6 +222,7 @@ def remarks(detail: Detail) -> str:
     budget, course = detail.finding.budget, course_text(detail)
     place = f"Spur at {hz_range(detail.spur_hz)}" + (f"; {course}" if course else "")
     parts = (
+        (sender := sender_text(detail)) and f"Only when {sender}",
         "" if detail.finding.product.lineup else place,
         capital(filters_text(budget)),
         f"Level {assumed_text(budget)}" if budget and budget.assumed else "",

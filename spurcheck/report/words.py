@@ -19,7 +19,7 @@ ASSUMED: dict[Assumption, str] = {
     "other_sign": "the cell of the other sign",
     "estimated": "estimated by formula",
     "beyond_filter": "outside the filter's data",
-    "no_figure": "no figure for the converter",
+    "no_figure": "no figure for the stage",
     "last_figure": "past the last harmonic given",
     "interleaved_harmonic": "no figure for an interleaving spur of a harmonic",
     "no_subharmonics": "no lo_subharmonics",
@@ -39,7 +39,10 @@ def file_name(plan: Plan) -> str:
 
 
 def ranges(spans: Iterable[Interval | tuple[Number, Number]]) -> str:
-    return listing([hz_range(span) for span in spans], _MOST_RANGES)
+    every = list(spans)
+    return listing(
+        [*map(hz_range, every[:_MOST_RANGES]), *[""] * len(every[_MOST_RANGES:])], _MOST_RANGES
+    )
 
 
 def signed_hz(value_hz: Number, digits: int = 5) -> str:
@@ -70,7 +73,7 @@ def is_assumed(budget: Budget | None) -> bool:
 
 def product_name(product: Spur) -> str:
     """`2LO-2IN (half-IF)`."""
-    name = product.name
+    name = ", ".join(filter(None, [product.name, "inherent" * product.inherent]))
     return product.label + (f" ({name})" if name else "")
 
 

@@ -1,6 +1,7 @@
 """The margin against tuning is never better than the truth, and reaches the check's margin."""
 
 from fractions import Fraction
+from math import log10
 
 import pytest
 from hypothesis import given
@@ -11,6 +12,7 @@ from spurcheck.gate.closest import closest
 from spurcheck.report.charts.margin import margin_chart
 from spurcheck.report.charts.selection import Selection
 from tests import random_chains
+from tests.report.radios import DUPLEX, PLL, ZERO_IF
 from tests.strategies import bands, plan_text, rules
 from tests.support import FAILING, MHZ, SPECS, result_of
 
@@ -60,6 +62,35 @@ def test_any_chain(seed):
 def test_the_examples(path):
     for result in result_of(path.read_bytes(), TABLE).bands:
         assert_true_to(result.for_spurs)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        PLL,
+        PLL.replace(", min_suppression: 60 dB", ""),
+        PLL.replace("mixing:", "step: 700 kHz\n    mixing:"),
+        PLL.replace("tx", "rx").replace("300 MHz", "100 to 2000 MHz").replace("to 2760 ", ""),
+        DUPLEX,
+        DUPLEX.replace("70 dB}", "70 dB, offset: -140 MHz}"),
+        ZERO_IF,
+    ],
+    ids=["pll", "offset", "channels", "decade", "neighbour", "duplex", "zero-if"],
+)
+def test_paths_with_variables_of_their_own(text):
+    assert_true_to(result_of(text).bands[-1])
+
+
+def test_the_curve_follows_the_teeth_of_a_boundary_spur():
+    (result,) = result_of(PLL).bands
+    slices = margin_curve(result.band, result.checks[0]).open
+    drawn = [x for x in slices if x.product and "boundary" in x.product.label]
+    assert len(drawn) > 20
+    for part in drawn:
+        # 50 dB, and 20 dB a decade beyond 200 kHz, against a limit of 60 dB.
+        low, high = (2340 + 120 * u for u in part[:2])
+        nearest = min(max(low - mhz, mhz - high, 0.2) for mhz in (2350, 2400, 2450))
+        assert part.value == pytest.approx(20 * log10(nearest / 0.2) - 10, abs=0.11)
 
 
 def test_the_curve_follows_the_product_that_sets_it():

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.report.radios import DUPLEX, PLL
 from tests.support import FAILING, SPECS, cli, flat, write
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--no-first-run"]
@@ -113,6 +114,36 @@ def test_the_cursor_gives_a_paths_level_through_its_filters(show):
     assert cells.all_inner_texts()[2:4] == ["10.91 MHz", "+910 kHz"]
     # 80 dB of roofing filter, less the wanted signal's 3.5 dB there and the interferer's 60 dB.
     assert float(cells.last.inner_text().split()[0]) == pytest.approx(16.5, abs=0.2)
+
+
+def test_the_cursor_follows_a_boundary_spur(show):
+    page = show(write("p.yaml", PLL))
+    page.locator(".cursor summary").press("Enter")
+    row = page.locator(".cursor tbody tr", has_text="LO+IN+boundary1")
+    # The LO is 2 MHz from 2400 MHz, which is a decade beyond the loop bandwidth.
+    page.get_by_label("Tuned to").fill("2698")
+    cells = row.locator("td").all_inner_texts()
+    assert cells[1:4] == ["passes", "2700 MHz", "+2 MHz"]
+    assert float(cells[4].split()[0]) == pytest.approx(70, abs=0.11)
+    page.get_by_label("Tuned to").fill("2700.1")
+    assert row.locator("td").all_inner_texts()[1:] == [
+        "near: fail",
+        "2700.2 MHz",
+        "+100 kHz",
+        "50.0 dB down",
+    ]
+    page.get_by_label("Tuned to").fill("2700")
+    assert row.count() == 0
+
+
+def test_the_cursor_gives_a_bound_for_a_neighbour_that_is_tuned_anywhere(show):
+    page = show(write("p.yaml", DUPLEX))
+    cursor = page.locator(".cursor").last
+    cursor.locator("summary").press("Enter")
+    cursor.get_by_label("Tuned to").fill("2210")
+    # 30 dBm less 70 dB and the filter's 50 dB is 10 dB above the wanted -100 dBm.
+    cells = cursor.locator("tbody tr", has_text="up > first:LO-IN").locator("td")
+    assert cells.last.inner_text().startswith("10.0 dB above or weaker")
 
 
 @pytest.mark.parametrize("name", ["radio-rev-c", "if-sampling"])

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 
+from tests.report.radios import DUPLEX, PLL, ZERO_IF
 from tests.support import FAILING, PASSING, ROOT, SPECS, cli, flat, write
 
 
@@ -96,9 +97,16 @@ def test_the_assumptions_and_the_method_follow_the_plan():
     plain, chain = text_of(write("p.yaml", FAILING)), text_of(SPECS / "if-sampling.yaml")
     for phrase in ("One mixer is checked", "No clock is declared", "judged by where they fall"):
         assert (phrase in plain, phrase in chain) == (True, False)
-    for phrase in ("multiplier in the signal path", "no jitter", "In a chain a spur is"):
+    for phrase in ("no jitter", "In a chain a spur is"):
         assert (phrase in plain, phrase in chain) == (False, True)
     assert "certification" not in plain + chain
+    for plan, phrase in (
+        (PLL, "runs to and fro"),
+        (DUPLEX, "on the air"),
+        (ZERO_IF, "is inherent"),
+    ):
+        assert phrase in text_of(write("p.yaml", plan))
+        assert phrase not in plain + chain
 
 
 def test_a_standard_is_cited_with_its_caveats():

@@ -6,12 +6,12 @@ from fractions import Fraction
 from spurcheck.explore.identify.measurement import Identification, Sighting
 from spurcheck.explore.identify.spectrum import Spectrum
 from spurcheck.explore.identify.suspects import Suspect
-from spurcheck.explore.survey import Track
+from spurcheck.explore.track import Track
 from spurcheck.geometry.curve import tidy
 from spurcheck.plan.bands.band import Band
 from spurcheck.readers.spectra.peaks import Level
 from spurcheck.report.bench.advice import advice
-from spurcheck.report.json_data import Data, number, ports, product_data
+from spurcheck.report.json_data import Data, number, pair, ports, product_data
 
 
 def spurs_data(bands: Sequence[tuple[Band, list[Track]]], within_hz: Fraction | None) -> list[Data]:
@@ -22,12 +22,20 @@ def spurs_data(bands: Sequence[tuple[Band, list[Track]]], within_hz: Fraction | 
                 "band": band.name,
                 **product_data(spur.product),
                 "name": spur.product.name,
-                "offset_hz": None if spur.product.birdie else [float(x) for x in spur.offset_hz],
+                "offset_hz": None
+                if spur.product.birdie or spur.teeth
+                else [float(x) for x in spur.offset_hz],
                 "exists": ports(band.tuning, spur.exists),
             }
+            if spur.teeth:
+                entry["offset_range_hz"] = pair(spur.over(spur.offset_hz, spur.exists))
+            if spur.neighbour_hz:
+                entry["neighbour_tuned_hz"] = [pair(spur.neighbour_hz)]
             if within_hz is not None:
                 tunings = spur.within(within_hz)
                 entry["within"] = tunings and ports(band.tuning, tunings)
+                if spur.teeth:
+                    entry["within_ranges"] = [ports(band.tuning, x) for x in spur.near(within_hz)]
             entries.append(entry)
     return entries
 

@@ -6,7 +6,8 @@ from fractions import Fraction
 from itertools import groupby
 
 from spurcheck.basics.units import count, hz, hz_range
-from spurcheck.explore.survey import Track
+from spurcheck.explore.track import Track
+from spurcheck.gate.stage_facts import outline
 from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.bands.band import Band
 from spurcheck.radio.chain import Spur
@@ -23,14 +24,19 @@ def spur_list(
     page = Page(colour=False)
     for band, spurs in bands:
         band_heading(page, band)
-        if band.has_stages:
+        if not _fits_a_table(band):
             _paths(page, band, spurs, within_hz, len(spurs) if everything else _MOST_PATHS)
         else:
             _products(page, band, spurs, within_hz)
-    if within_hz and not all(band.has_stages for band, _ in bands):
+    if within_hz and any(_fits_a_table(band) for band, _ in bands):
         page.gap()
         page.add("The ranges in a table follow each line beyond the band's own tuning range.")
     return str(page)
+
+
+def _fits_a_table(band: Band) -> bool:
+    """Whether each path is one product of one mixer, and so a straight line with a short label."""
+    return not band.has_stages and outline(band).is_bare
 
 
 def _products(page: Page, band: Band, spurs: list[Track], within_hz: Fraction | None) -> None:
@@ -55,7 +61,7 @@ def _paths(
     page: Page, band: Band, spurs: list[Track], within_hz: Fraction | None, most: int
 ) -> None:
     """A label is too long for a column, so each path has lines of its own."""
-    near = {spur.product: within_hz and _near(spur, within_hz) for spur in spurs}
+    near = {spur.product: spur.near(within_hz) if within_hz else [] for spur in spurs}
     turns = _turns(spurs)
     chosen = sorted(spurs, key=lambda spur: (not near[spur.product], turns[spur.product]))
     shown = sorted(chosen[:most], key=lambda spur: spur.product.rank)
@@ -69,9 +75,7 @@ def _paths(
             page.add(words.product_name(spur.product), 4, 4)
             facts = [f"= {spur.product.formula}", _place(band, spur)]
             if (tunings := near[spur.product]) and not spur.product.birdie:
-                facts.append(
-                    f"{_within(band, within_hz)} {hz_range(band.tuning.tuned.over(tunings))}"
-                )
+                facts.append(f"{_within(band, within_hz)} {_tuned(band, tunings)}")
             page.add("; ".join(facts), 6, 2)
     if rest := chosen[most:]:
         close = sum(bool(near[spur.product]) for spur in rest)
@@ -87,25 +91,26 @@ def _turns(spurs: list[Track]) -> dict[Spur, tuple[int, int]]:
     taken: Counter[tuple[object, ...]] = Counter()
     turns = {}
     for path in (spur.product for spur in spurs):
-        source = (*(step.stage for step in path.steps), path.clock and path.clock.name)
+        source = (*(step.stage for step in path.steps), path.origin and path.origin.name)
         taken[source] += 1
-        turns[path] = len(path.steps) + bool(path.clock), taken[source]
+        turns[path] = len(path.steps) + bool(path.origin), taken[source]
     return turns
 
 
-def _near(spur: Track, within_hz: Fraction) -> Interval | None:
-    """The band's own tunings at which the path is that near."""
-    if spur.offset_hz.flat:
-        return spur.exists if abs(spur.offset_hz.start) <= within_hz else None
-    tunings = spur.within(within_hz)
-    return tunings and tunings.meet(spur.exists)
+def _tuned(band: Band, tunings: Sequence[Interval]) -> str:
+    return words.ranges(map(band.tuning.tuned.over, tunings))
 
 
 def _place(band: Band, spur: Track) -> str:
-    where = (
-        f"if {band_words.tuned_name(band.tuning)} {hz_range(band.tuning.tuned.over(spur.exists))}"
-    )
+    where = f"if {band_words.tuned_name(band.tuning)} {_tuned(band, spur.tunings)}"
+    if spur.neighbour_hz and spur.product.origin:
+        where += f" and {spur.product.origin.name} is tuned {hz_range(spur.neighbour_hz)}"
     if spur.product.birdie:
         return f"heard {where}"
-    ends = dict.fromkeys(words.signed_hz(spur.offset_hz.at(u), 6) for u in spur.exists[:2])
-    return f"offset {' to '.join(ends)}" + ("" if spur.exists.width == 1 else f", only {where}")
+    if spur.teeth:
+        low, high = (words.signed_hz(x, 6) for x in spur.over(spur.offset_hz, spur.exists)[:2])
+        offset = f"runs to and fro between {low} and {high}"
+    else:
+        ends = (words.signed_hz(spur.offset_hz.at(u), 6) for u in spur.exists[:2])
+        offset = " to ".join(dict.fromkeys(ends))
+    return f"offset {offset}" + ("" if spur.exists.width == 1 else f", only {where}")

@@ -1,11 +1,13 @@
 """A chart under construction: shaded areas, lines, labels and ticks."""
 
+import math
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
-from spurcheck.basics.units import count
+from spurcheck.basics.units import count, is_wide
 from spurcheck.report.charts.axes import Axis
-from spurcheck.report.charts.geometry import Box, Point, Segment, path
+from spurcheck.report.charts.geometry import Box, Point, Segment, along, path
 from spurcheck.report.charts.labels import Placer, Spot, width_of
 
 WIDTH = 720
@@ -13,6 +15,8 @@ LEFT, RIGHT, TOP, BOTTOM = 64, 22, 5, 19
 ROW = 16
 MOST_NAME = 30
 _SHORTEST = 3
+# A piece of a curve that is this many pixels long is drawn straight.
+_STRAIGHT = 30
 
 
 class Trace(NamedTuple):
@@ -91,7 +95,8 @@ class Chart:
         self.x_title = f"{name} ({unit})"
 
     def up_hz(self, name: str, low_hz: float, high_hz: float, room: float = 26) -> None:
-        self.y = Axis(low_hz, high_hz, self.plot.bottom, self.plot.top)
+        log = is_wide(low_hz, high_hz)
+        self.y = Axis(low_hz, high_hz, self.plot.bottom, self.plot.top, log)
         self.y_ticks, unit = self.y.hz_ticks(room)
         self.y_title = f"{name} ({unit})"
 
@@ -115,11 +120,23 @@ class Chart:
             self.plot.right + 0.01,
             self.plot.bottom + 0.01,
         )
-        return edge.cut_line([(self.x(x), self.y(y)) for x, y in values])
+        return edge.cut_line(self._pixels(list(values)))
 
     def outline(self, values: Iterable[Point]) -> str:
-        corners = self.plot.cut_area([(self.x(x), self.y(y)) for x, y in values])
+        corners = self.plot.cut_area(self._pixels([*(points := list(values)), points[0]]))
         return "M" + "L".join(dict.fromkeys(f"{x:.1f} {y:.1f}" for x, y in corners)) + "Z"
+
+    def _pixels(self, values: list[Point]) -> list[Point]:
+        """On a logarithmic axis, a slanting line between two values is a curve."""
+        points = [(self.x(x), self.y(y)) for x, y in values]
+        if not (self.x.log or self.y.log):
+            return points
+        found = points[:1]
+        for (a, b), (first, last) in zip(pairwise(values), pairwise(points), strict=True):
+            if a[0] != b[0] and a[1] != b[1] and math.dist(first, last) > _STRAIGHT:
+                found += self._pixels([a, along((a, b), 0.5), b])[1:-1] if _apart(a, b) else []
+            found.append(last)
+        return found
 
     def shade(self, style: str, values: Iterable[Point]) -> None:
         self.areas.append((style, self.outline(values)))
@@ -180,6 +197,11 @@ class Chart:
 
 def shortened(text: str, most: int) -> str:
     return text if len(text) <= most else f"{text[: most - 1]}\u2026"
+
+
+def _apart(a: Point, b: Point) -> bool:
+    """Whether floats still have a value between them."""
+    return along((a, b), 0.5) not in (a, b)
 
 
 def _chords(segments: list[Segment]) -> list[Segment]:

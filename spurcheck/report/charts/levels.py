@@ -58,6 +58,10 @@ def level_chart(
     chart.notes.append(f"At its worst under {rule.name}.")
     if budget.assumed:
         chart.notes.append(f"The level is {words.assumed_text(budget)}.")
+    if product.inherent and not product.internal:
+        chart.notes.append("An inherent path starts as the wanted signal itself.")
+    if budget.neighbour_hz is not None and product.origin:
+        chart.notes.append(f"There {product.origin.name} is tuned to {hz(budget.neighbour_hz)}.")
     if rule.limit.rejection_db is not None and not product.internal:
         chart.notes.append(f"The interferer starts {db(rule.limit.rejection_db)} up.")
     stated_dbm = outline.output_dbm

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from spurcheck.basics.units import count
+from spurcheck.basics.units import count, is_wide
 from spurcheck.explore.margins import AMPLE_DB, MarginCurve, Slice
 from spurcheck.gate.result import GRAVITY, BandResult, Check
 from spurcheck.plan.rules.rule import Rule
@@ -11,7 +11,7 @@ from spurcheck.radio.chain import Spur
 from spurcheck.report import words
 from spurcheck.report.charts.chart import Chart, Trace
 from spurcheck.report.charts.geometry import Point, Segment
-from spurcheck.report.charts.selection import ASSUMED_NOTE, Selection
+from spurcheck.report.charts.selection import Selection, footnotes, marked
 from spurcheck.report.charts.tuning import tuning_axis
 
 _MOST_PANELS = 8
@@ -35,8 +35,7 @@ def margin_chart(selection: Selection, curves: Sequence[MarginCurve]) -> Chart |
     notes = panels[0].notes = []
     if any(not c.open or _has_gap(c.open) for c in drawn):
         notes.append("Without a line, no spur is in the rule's region.")
-    if any("*" in trace.label for panel in panels for trace, _ in panel.labels):
-        notes.append(ASSUMED_NOTE)
+    notes += footnotes([trace.label for panel in panels for trace, _ in panel.labels])
     if rest := len(curves) - len(drawn):
         notes.append(f"It leaves out {count(rest, 'rule')} with more margin.")
     return panels[0]
@@ -62,7 +61,7 @@ def family_chart(results: Sequence[BandResult]) -> Chart | None:
         rule, values = column[0][1].rule, [margin.value for *_, margin in column]
         if len({check.rule.text for _, check, _ in column}) > 1:
             panel.heading = rule.name
-        panel.across("Tuned frequency", min(ends), max(ends))
+        panel.across("Tuned frequency", min(ends), max(ends), is_wide(min(ends), max(ends)))
         margin_axis(panel, rule, min(values), max(values))
         column.sort(key=lambda entry: entry[2].value)
         for named, part in ((True, column[:1]), (False, column[1:])):
@@ -151,8 +150,7 @@ def _draw(chart: Chart, selection: Selection, curve: MarginCurve) -> None:
         trace = selection.trace(track, [*strokes, ("", lowest)])
         label = trace.label * (i < _MOST_NAMED)
         if margin := figures.get(track.product):
-            label = f"{track.product.label}{'*' * words.is_assumed(margin.budget)}"
-            label += f" {words.margin_figure(margin)}"
+            label = f"{marked(track.product, margin.budget)} {words.margin_figure(margin)}"
         chart.add(trace._replace(label=label, spare=False))
     chart.add(Trace("", "rule", [*lines.get(None, {}).items()]))
     chart.label(beside=True)

@@ -3,8 +3,8 @@
 from fractions import Fraction
 from itertools import pairwise
 
-from spurcheck.explore.survey import Track
-from spurcheck.geometry.intervals import Interval
+from spurcheck.explore.track import Track
+from spurcheck.geometry.intervals import Interval, union
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.radio.limit import Region
 from spurcheck.report.charts.chart import Chart, Trace, shortened
@@ -61,7 +61,7 @@ def _side(rule: Rule) -> list[Point]:
 
 
 def _offsets(spur: Track, tunings: Interval) -> Interval:
-    centre = spur.offset_hz.over(tunings)
+    centre = spur.over(spur.offset_hz, tunings)
     return Interval(centre.low - spur.half_width_hz, centre.high + spur.half_width_hz)
 
 
@@ -86,14 +86,13 @@ def _trace(
     # The product that sets the margin is drawn along the floor if it is too weak.
     sunk = spur.product in selection.pinned and all(y < chart.y.low for _, y in steps)
 
-    def line(tunings: Interval) -> list[Segment]:
-        span = _offsets(spur, tunings)
+    def line(span: Interval) -> list[Segment]:
         parts = ((step.meet(span), chart.y.low if sunk else y) for step, y in steps)
         return chart.line((float(hz), y) for part, y in parts if part for hz in part[:2])
 
-    strokes = [("span", line(spur.exists))] + [
-        (status, line(Interval(Fraction(low), Fraction(high))))
-        for status, low, high, _ in reversed(selection.breaks(spur.product))
-    ]
+    strokes = [("span", line(_offsets(spur, spur.exists)))]
+    for status, spans in selection.broken(spur.product):
+        offsets = union(_offsets(spur, Interval(Fraction(a), Fraction(b))) for a, b in spans)
+        strokes.append((status, [segment for span in offsets for segment in line(span)]))
     trace = selection.trace(spur, strokes)
     return trace._replace(label=f"{trace.label}, off the scale") if sunk else trace

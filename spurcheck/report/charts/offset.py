@@ -1,9 +1,12 @@
 """One rule's region and the products near it, against tuning: the method's own picture."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 
-from spurcheck.explore.survey import Track
+from spurcheck.basics.units import is_wide
+from spurcheck.explore.track import Span, Track, floats
 from spurcheck.geometry.lines import Line
+from spurcheck.geometry.teeth import Ramp
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.radio.limit import FAR_HZ, Region
 from spurcheck.report.charts.axes import padded
@@ -18,6 +21,8 @@ _MOST_OLD = 40
 _NARROW = 0.02
 _MOST_LINES, _LEAST_PASSING = 6, 2
 _MOST_TINTS = 3
+# More straight pieces than this cannot be told apart.
+_MOST_PIECES = 160
 
 
 def is_telling(rule: Rule, broken: bool) -> bool:
@@ -66,6 +71,8 @@ def offset_chart(whole: Selection, rule: Rule, before: Selection | None = None) 
         chart.notes.append("Weak products pass in the region.")
     if any(trace.window for trace in chart.traces):
         chart.notes.append("The tint about a line is the product's width.")
+    if any(len(spur.teeth) > _MOST_PIECES for spur in spurs):
+        chart.notes.append("Upright strokes show all that a boundary spur covers near that tuning.")
     selection.account(chart)
     return chart
 
@@ -92,8 +99,9 @@ def _view(rule: Rule, selections: list[Selection]) -> Point:
     ends: list[float] = []
     for selection in selections:
         for spur in selection.essential:
-            tunings = [u for x in selection.breaks(spur.product) for u in (x.low, x.high)]
-            centres = [at(_centre(spur, tracks), float(u)) for u in tunings or spur.exists[:2]]
+            spans = [(x.low, x.high) for x in selection.breaks(spur.product)]
+            pieces = spur.pieces(_centre(spur, tracks), spans or [floats(spur.exists)])
+            centres = [hz for piece in pieces for hz in piece[2:]]
             first, last = min(centres), max(centres)
             low, high = min(edges, key=lambda edge: max(edge[0] - last, first - edge[1]))
             if high >= float(FAR_HZ):
@@ -105,8 +113,10 @@ def _view(rule: Rule, selections: list[Selection]) -> Point:
         return -reach, reach
     if not rule.limit.bounded:
         ends += map(float, selections[0].band.tuning.rf)
+    if is_wide(min(ends), max(ends)):
+        return min(ends) / 1.3, max(ends) * 1.3
     low, high = padded(min(ends), max(ends), 0.35 if rule.limit.bounded else 0.1)
-    return max(low, 0), high
+    return 0 if is_wide(max(low, high / 1e9), high) else low, high
 
 
 def _regions(chart: Chart, rule: Rule, tuned: Line) -> None:
@@ -129,7 +139,8 @@ def _line(chart: Chart, tuned: Line, centre: Line, tunings: Point) -> list[Segme
 
 def _window(chart: Chart, tuned: Line, centre: Line, tunings: Point, half_hz: float) -> str:
     """The outline of a line's width, if that shows."""
-    if abs(chart.y(half_hz) - chart.y(0)) <= 1:
+    middle_hz = at(centre, sum(tunings) / 2)
+    if abs(chart.y(middle_hz + half_hz) - chart.y(middle_hz)) <= 1:
         return ""
     corners = zip((*tunings, *tunings[::-1]), (-half_hz, -half_hz, half_hz, half_hz), strict=True)
     points = [(at(tuned, u), at(centre, u) + side) for u, side in corners]
@@ -142,13 +153,36 @@ def _window(chart: Chart, tuned: Line, centre: Line, tunings: Point, half_hz: fl
 def _trace(chart: Chart, selection: Selection, spur: Track, tracks: bool) -> Trace:
     """The whole line, then each stretch that breaks the rule, with the gravest on top."""
     tuned, centre = selection.band.tuning.tuned, _centre(spur, tracks)
-    exists = float(spur.exists.low), float(spur.exists.high)
-    strokes = [("pass", _line(chart, tuned, centre, exists))]
-    for status, low, high, _ in reversed(selection.breaks(spur.product)):
-        strokes.append((status, _line(chart, tuned, centre, (low, high))))
+    first, rise = float(tuned.start), float(tuned.end - tuned.start)
+    left, right = sorted((hz - first) / rise for hz in chart.x[:2]) if rise else (0, 1)
+
+    def line(spans: Iterable[Span]) -> list[Segment]:
+        seen = [(max(a, left), min(b, right)) for a, b in spans if a <= right and b >= left]
+        pieces = spur.pieces(centre, seen)
+        return _segments(
+            chart, [(first + rise * a, first + rise * b, x, y) for a, b, x, y in pieces]
+        )
+
+    strokes = [("pass", line(map(floats, spur.tunings)))]
+    strokes += [(status, line(spans)) for status, spans in selection.broken(spur.product)]
+    half_hz = 0.0 if spur.teeth else float(spur.half_width_hz)
     return selection.trace(
-        spur, strokes, _window(chart, tuned, centre, exists, float(spur.half_width_hz))
+        spur, strokes, _window(chart, tuned, centre, floats(spur.exists), half_hz)
     )
+
+
+def _segments(chart: Chart, ramps: list[Ramp]) -> list[Segment]:
+    """Where there are too many, an upright stroke stands for all that fall in one column."""
+    if len(ramps) > _MOST_PIECES:
+        columns: dict[int, Ramp] = {}
+        width = (chart.plot.right - chart.plot.left) / _MOST_PIECES
+        long = [x for x in ramps if abs(chart.x(x[1]) - chart.x(x[0])) > width]
+        for a, b, *ends in ramps:
+            if abs(chart.x(b) - chart.x(a)) <= width:
+                x, _, *known = columns.get(column := int(chart.x(a) / width), (a, a, *ends))
+                columns[column] = x, x, min(*known, *ends), max(*known, *ends)
+        ramps = [*long, *columns.values()]
+    return [segment for a, b, x, y in ramps for segment in chart.line([(a, x), (b, y)])]
 
 
 def _old_traces(chart: Chart, old: Selection, new: Selection, tracks: bool) -> list[Trace]:

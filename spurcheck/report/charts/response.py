@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from spurcheck.basics import limits
+from spurcheck.basics.units import is_wide
 from spurcheck.geometry.curve import Curve
 from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.filters.part import Filter
@@ -31,9 +32,11 @@ def response_chart(filter_: Filter, curve: Curve, spans: Sequence[Interval]) -> 
     chart = Chart(filter_.name, 115)
     if filter_.tracking:
         chart.across("Offset from the wanted signal", low, high)
+    elif is_wide(min(ends), max(ends)):
+        chart.across("Frequency", min(ends) / 1.2, max(ends) * 1.2, log=True)
     else:
         chart.across("Frequency", max(low, 0), high)
-    points = curve.outline(Interval(Fraction(chart.x.low), Fraction(high)), 500)
+    points = curve.outline(Interval(Fraction(chart.x.low), Fraction(chart.x.high)), 500)
     deepest_db = min(max(loss_db for _, loss_db in points), _DEEPEST_DB)
     chart.up_db("Gain (dB)", *padded(-max(deepest_db, 10), max(-curve.floor_db, 0), 0.08))
     for span in passed[:50]:

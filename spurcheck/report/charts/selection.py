@@ -6,7 +6,8 @@ from copy import copy
 from typing import NamedTuple
 
 from spurcheck.basics.units import count, down, hz_range, listing
-from spurcheck.explore.survey import Survey, Track
+from spurcheck.explore.survey import Survey
+from spurcheck.explore.track import Span, Track
 from spurcheck.gate.result import GRAVITY, BandResult, Status
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.rule import Rule
@@ -18,6 +19,8 @@ from spurcheck.report.charts.geometry import Segment
 
 MOST_FINDINGS = 150
 ASSUMED_NOTE = "* The level is assumed."
+_INHERENT = "\u2020"
+_INHERENT_NOTE = f"{_INHERENT} An inherent path, which no frequency plan can move."
 
 
 class Stretch(NamedTuple):
@@ -33,6 +36,16 @@ def product_key(prefix: str, product: Spur) -> str:
     """Ties a path's lines to its table rows. It holds no text of the user's."""
     digest = zlib.crc32(product.label.encode(errors="replace"))
     return f"{prefix}:{digest:x}{'r' * getattr(product, 'radiated', False)}"
+
+
+def marked(product: Spur, budget: Budget | None) -> str:
+    """A path's label in a chart, with the marks that `footnotes` explains."""
+    return product.label + _INHERENT * product.inherent + "*" * words.is_assumed(budget)
+
+
+def footnotes(labels: Sequence[str]) -> list[str]:
+    notes = ASSUMED_NOTE, _INHERENT_NOTE
+    return [note for note in notes if any(note[0] in label for label in labels)]
 
 
 def short_name(rule: str) -> str:
@@ -99,6 +112,13 @@ class Selection:
         stretches = self.stretches.get(product, [])
         return [x for x in stretches if (x.rule in radiating) == product.radiated]
 
+    def broken(self, product: Spur) -> list[tuple[Status, list[Span]]]:
+        """The tunings of `breaks` by status, with the gravest last, as that is drawn on top."""
+        found: dict[Status, list[Span]] = {}
+        for status, low, high, _ in self.breaks(product):
+            found.setdefault(status, []).append((low, high))
+        return [(status, sorted(spans)) for status, spans in reversed(found.items())]
+
     def key_of(self, product: Spur) -> str:
         return product_key(self.key, product)
 
@@ -129,10 +149,12 @@ class Selection:
         if budget:
             tip += f", {down(budget.total_db)} at its strongest"
             tip += f" ({words.assumed_text(budget)})" if budget.assumed else ""
+        if spur.neighbour_hz and product.origin:
+            tip += f", when {product.origin.name} is tuned within {hz_range(spur.neighbour_hz)}"
         broken = dict.fromkeys(f"{stretch.rule}: {stretch.status}" for stretch in stretches)
         passes = f"Passes {self.rules[0].name}" if len(self.rules) == 1 else "Passes"
         tip += f". {'; '.join(broken) or passes}."
-        label = product.label + "*" * words.is_assumed(budget)
+        label = marked(product, budget)
         if stretches and len(self.rules) > 1:
             names = [*dict.fromkeys(short_name(stretch.rule) for stretch in stretches)]
             label += f" ({listing(names, 2)})"
@@ -146,5 +168,4 @@ class Selection:
         if lost := sum(self.key_of(product) not in keys for product in self.stretches):
             chart.notes.append(f"It leaves out {count(lost, 'product')} with findings.")
         starred = [trace.label for trace in chart.traces] + [text for _, text in chart.y_ticks]
-        if any("*" in text for text in starred):
-            chart.notes.append(ASSUMED_NOTE)
+        chart.notes += footnotes(starred)

@@ -3,13 +3,13 @@
 from fractions import Fraction
 
 from spurcheck.basics.units import db, dbm, down, listing
-from spurcheck.explore.survey import Track
-from spurcheck.geometry.intervals import Interval
+from spurcheck.explore.track import Track, floats
+from spurcheck.geometry.intervals import Interval, hull, union
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.radio.limit import EVERYWHERE, FAR_HZ
 from spurcheck.report.charts.axes import padded
 from spurcheck.report.charts.chart import Chart, Trace, shortened
-from spurcheck.report.charts.geometry import Point, Segment
+from spurcheck.report.charts.geometry import Box, Point, Segment
 from spurcheck.report.charts.mask import mask_chart
 from spurcheck.report.charts.selection import Selection, short_name
 
@@ -22,6 +22,12 @@ _MOST_LINES, _LEAST_PASSING = 8, 2
 _WIDE = 5
 # The view does not widen for a product this far below the strongest.
 _FAINT_DB = 30
+# Nor for one this far below the limit, where the chart ends.
+_DEPTH_DB = 60
+# Stretches that are closer than this share of the tuning range are drawn as one.
+_TOUCHING = 0.002
+# A level is worked out for each of so many stretches, and else once for them all.
+_FEW_STRETCHES = 3
 
 
 def spectrum_charts(selection: Selection) -> list[Chart]:
@@ -94,16 +100,19 @@ def _chart(selection: Selection) -> Chart:
     return chart
 
 
-def _floats(span: Interval) -> Point:
-    return float(span.low), float(span.high)
-
-
-def _spans(selection: Selection, spur: Track) -> list[tuple[str, Interval]]:
+def _spans(selection: Selection, spur: Track) -> list[tuple[str, list[Interval]]]:
     """The frequencies that a product sweeps, then those at which it breaks a rule."""
-    return [("span", spur.span_hz(spur.exists))] + [
-        (stretch.status, spur.span_hz(Interval(Fraction(stretch.low), Fraction(stretch.high))))
-        for stretch in reversed(selection.breaks(spur.product))
-    ]
+    found: list[tuple[str, list[Interval]]] = [("span", [spur.span_hz(spur.exists)])]
+    for status, spans in selection.broken(spur.product):
+        joined = [[*spans[0]]]
+        for low, high in spans[1:]:
+            if low - joined[-1][1] < _TOUCHING:
+                joined[-1][1] = max(high, joined[-1][1])
+            else:
+                joined.append([low, high])
+        parts = (spur.span_hz(Interval(Fraction(low), Fraction(high))) for low, high in joined)
+        found.append((status, union(parts)))
+    return found
 
 
 def _view(selection: Selection, rf: Point, others: list[Track]) -> Point:
@@ -113,14 +122,18 @@ def _view(selection: Selection, rf: Point, others: list[Track]) -> Point:
             ends += [float(hz) for hz in region[:2] if 0 < hz < FAR_HZ]
     for spur in selection.essential:
         spans = _spans(selection, spur)
-        ends += [hz for _, span in spans[1:] or spans for hz in _floats(span)]
+        ends += [hz for _, parts in spans[1:] or spans for hz in floats(hull(parts))]
     levels = [x.total_db if (x := selection.worst(spur.product)) else 0 for spur in others]
     for spur, level_db in zip(others[:5], levels, strict=False):
-        if level_db <= levels[0] + _FAINT_DB:
-            ends += _floats(spur.span_hz(spur.exists))
+        if level_db <= min(levels[0] + _FAINT_DB, _strictest_db(selection) + _DEPTH_DB):
+            ends += floats(spur.span_hz(spur.exists))
     # Spans that run down to 0 Hz are cut off below all else.
     low, high = min(ends) or min(filter(None, ends)) / 3, max(ends)
     return (low / 1.15, high * 1.15) if high / low > _WIDE else padded(low, high, 0.04)
+
+
+def _strictest_db(selection: Selection) -> float:
+    return max(rule.limit.min_suppression_db or 0 for rule in selection.rules)
 
 
 def _carrier_dbm(selection: Selection) -> float | None:
@@ -133,7 +146,9 @@ def _level_axis(chart: Chart, selection: Selection, spurs: list[Track]) -> None:
     limits = [rule.limit.min_suppression_db or 0 for rule in selection.rules]
     levels = {x.product: b.total_db for x in spurs if (b := selection.worst(x.product))}
     broken = [level_db for product, level_db in levels.items() if product in selection.stretches]
-    deepest = max(40, max(limits) + 25, min(max(levels.values(), default=0), max(limits) + 60) + 10)
+    deepest = max(
+        40, max(limits) + 25, min(max(levels.values(), default=0), max(limits) + _DEPTH_DB) + 10
+    )
     low, high = -max(deepest, max(broken, default=0) + 10), 14 - min([0, *limits, *levels.values()])
     chart.up_level(low, high, _carrier_dbm(selection))
 
@@ -141,9 +156,16 @@ def _level_axis(chart: Chart, selection: Selection, spurs: list[Track]) -> None:
 def _trace(chart: Chart, selection: Selection, spur: Track, row: int | None) -> Trace:
     def line(span: Interval, floor_db: float) -> list[Segment]:
         if row is not None:
-            return chart.line((x, row) for x in _floats(span))
+            return chart.line((x, row) for x in floats(span))
         points = selection.survey.levels_db(spur.product, span)
         return chart.line((hz, max(-level_db, floor_db)) for hz, level_db in points)
+
+    def lines(spans: list[Interval], floor_db: float) -> list[Segment]:
+        if len(spans) <= _FEW_STRETCHES:
+            return [segment for span in spans for segment in line(span, floor_db)]
+        whole = line(hull(spans), floor_db)
+        boxes = (Box(chart.x(a), 0, chart.x(b), chart.height) for a, b in map(floats, spans))
+        return [part for box in boxes for part in map(box.cut, whole) if part]
 
     # A finding, or the product that sets a margin, is drawn along the floor if it is too weak.
     budget = selection.worst(spur.product)
@@ -151,8 +173,8 @@ def _trace(chart: Chart, selection: Selection, spur: Track, row: int | None) -> 
     trace = selection.trace(
         spur,
         [
-            (style, line(span, chart.y.low if sunk or style != "span" else -1e9))
-            for style, span in _spans(selection, spur)
+            (style, lines(spans, chart.y.low if sunk or style != "span" else -1e9))
+            for style, spans in _spans(selection, spur)
         ],
     )
     return trace._replace(label=f"{trace.label}, off the scale") if sunk else trace

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from spurcheck.basics.units import is_wide
 from spurcheck.geometry.lines import Line
 from spurcheck.radio.tuning import Tuning
 from spurcheck.report.charts.axes import padded
@@ -12,7 +13,7 @@ def tuning_axis(chart: Chart, tunings: Sequence[Tuning]) -> None:
     tuning = tunings[0]
     name = "Tuned frequency" if tuning.tuned == tuning.rf else "LO frequency"
     ends = [float(end) for each in tunings for end in each.tuned]
-    chart.across(name, *padded(min(ends), max(ends), 0))
+    chart.across(name, *padded(min(ends), max(ends), 0), is_wide(min(ends), max(ends)))
     chart.follows_tuning = True
 
 

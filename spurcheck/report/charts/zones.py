@@ -1,6 +1,6 @@
 """A search: the spans that each product blocks, and the zones that are left."""
 
-from spurcheck.basics.units import count, decibels
+from spurcheck.basics.units import count, decibels, is_wide
 from spurcheck.explore.search.blockers import Blocker, blockers
 from spurcheck.explore.search.zones import Search
 from spurcheck.geometry.intervals import Interval, subtract, union
@@ -25,7 +25,7 @@ def zone_chart(search: Search) -> tuple[Chart, list[Blocker]]:
             extra["not possible"] = below
     chart = Chart.of_rows("Blocked spans", ["clear", *(_name(search, row) for row in rows), *extra])
     low, high = padded(float(search.span_hz.low), float(search.span_hz.high), 0)
-    chart.across(subject(search), low, high)
+    chart.across(subject(search), low, high, is_wide(low, high))
 
     def bars(spans: list[Interval], row: int) -> list[Segment]:
         lines = (chart.line((float(hz), row) for hz in span[:2]) for span in union(spans))

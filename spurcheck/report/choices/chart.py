@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from spurcheck.basics.units import is_wide
 from spurcheck.gate.result import ChoiceResult
 from spurcheck.geometry.intervals import Interval
 from spurcheck.report.charts.axes import padded
@@ -9,8 +10,6 @@ from spurcheck.report.charts.chart import Chart, Trace
 from spurcheck.report.charts.geometry import Segment
 
 _MOST_BANDS = 40
-# A range of more than this ratio gets a logarithmic axis.
-_WIDE = 30
 # Bars that are closer than this, in pixels, are drawn as one.
 _TOUCHING = 0.3
 # In pixels, so that a gap of one channel shows.
@@ -22,7 +21,7 @@ def choice_chart(choice: ChoiceResult) -> Chart:
     chart = Chart.of_rows("The band for each tuning", [*(band.name for band in bands), "gaps"])
     ends = [float(hz) for band in choice.bands for hz in band.tuning.rf]
     low, high = padded(min(ends), max(ends), 0)
-    chart.across("Tuned frequency", low, high, log=high > _WIDE * low > 0)
+    chart.across("Tuned frequency", low, high, is_wide(low, high))
 
     def bars(spans: Iterable[Interval], row: float, least: float = 0) -> list[Segment]:
         runs: list[list[float]] = []

@@ -28,9 +28,23 @@ def _bare_amplifier(band: Band, _: Outline) -> bool:
 
 _CAVEATS = (
     _Caveat(
-        lambda band, _: band.has_stages,
-        "A spur that mixes with the wanted signal in a saturated stage is a product of two tones,"
-        " and so is what a multiplier in the signal path makes of it. Neither is followed.",
+        lambda band, _: band.has_stages and not band.chain.receives,
+        "A spur mixes with the wanted signal only in a multiplier, and in an amplifier with"
+        " intercepts. Two spurs do not mix with each other.",
+    ),
+    _Caveat(
+        lambda _, facts: _has(facts, "multiplier"),
+        "A multiplier by N raises a spur by 20\u00b7log N, as a power law does.",
+    ),
+    _Caveat(
+        lambda _, facts: facts.neighbours,
+        "The neighbours' carriers mix in pairs, to the third order, and only in stages with"
+        " intercepts. Their noise and their blocking of the receiver are not modelled.",
+    ),
+    _Caveat(
+        lambda _, facts: any(row.iq for row in facts.stages),
+        "An I/Q mixer has the same image rejection at every frequency, and the stages for I and Q"
+        " are a matched pair. Even products get no credit for cancelling.",
     ),
     _Caveat(
         lambda band, _: not band.has_stages,
@@ -47,8 +61,14 @@ _CAVEATS = (
         " were found.",
     ),
     _Caveat(
-        lambda band, _: band.tuning.los,
-        "An LO has no phase noise, and no spurs but its harmonics and any declared subharmonics.",
+        lambda _, facts: any(row.lo_hz and not row.pll for row in facts.stages),
+        "An LO without a PLL in the plan has no phase noise, and no spurs but its harmonics and any"
+        " declared subharmonics.",
+    ),
+    _Caveat(
+        lambda _, facts: any(row.pll for row in facts.stages),
+        "A PLL has the sidebands that the plan lists, and no phase noise. A path takes at most one"
+        " sideband.",
     ),
     _Caveat(
         lambda _, facts: not facts.clocks,
@@ -77,6 +97,11 @@ _CAVEATS = (
         " tone, and zones above its highest are not examined.",
     ),
     _Caveat(
+        lambda _, facts: any(row.data_rate_hz for row in facts.stages),
+        "An NCO has no spurs of its own. A digital filter is flat within half the data rate, and"
+        " has its full rejection beyond that.",
+    ),
+    _Caveat(
         lambda band, _: band.tuning.pitch, "Only the channels count, not tunings between them."
     ),
 )
@@ -102,6 +127,16 @@ def assumptions(result: Result) -> Iterator[str]:
     ]
     if causes := [*dict.fromkeys(ASSUMED[x] for budget in budgets for x in budget.assumed)]:
         yield f"A level marked as assumed rests on missing data: {'; '.join(causes)}."
+
+
+def features(bands: Sequence[Band]) -> set[str]:
+    """The parts of the method that only some plans need."""
+    found = set()
+    for facts in map(outline, bands):
+        found |= {"neighbours"} if facts.neighbours else set()
+        found |= {"pll" for row in facts.stages if row.pll}
+        found |= {"complex" for row in facts.stages if row.complex_in or row.complex_out}
+    return found
 
 
 def standards(bands: Sequence[Band]) -> dict[str, list[str]]:

@@ -101,6 +101,7 @@ def _stage(row: StageRow) -> Data:
     }
     data |= {"complex": True} if row.complex_out else {}
     data |= {"factor": row.factor} if row.factor else {}
+    data |= {"data_rate_hz": float(row.data_rate_hz)} if row.data_rate_hz else {}
     data |= {"nco_hz": pair(row.nco_hz)} if row.nco_hz else {}
     data |= (
         {"pll": {"pfd_hz": number(row.pll.pfd_hz), "dividers": row.pll.dividers}} if row.pll else {}

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from spurcheck.explore.folding import folding
+from spurcheck.explore.folding import folding, resampling
 from spurcheck.explore.margins import margin_curve
 from spurcheck.gate.birdies import Birdie, birdies
 from spurcheck.gate.details import Detail, detail, margins_of
@@ -12,9 +12,9 @@ from spurcheck.gate.stage_facts import outline
 from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.rules.rule import Rule
 from spurcheck.radio.chain import Spur
-from spurcheck.report.charts.blocks import blocks
+from spurcheck.report.charts.blocks import block_notes, blocks
 from spurcheck.report.charts.chart import Chart
-from spurcheck.report.charts.folding import folding_chart
+from spurcheck.report.charts.folding import folding_chart, resampling_chart
 from spurcheck.report.charts.levels import level_chart
 from spurcheck.report.charts.lineup import lineup_chart
 from spurcheck.report.charts.margin import margin_chart
@@ -66,7 +66,8 @@ class Section:
         self.details: list[Detail] = [detail(band, finding) for finding in listed]
         self.passing = self._passing()
         self.blocks, self.chain_charts = [], []
-        if band.has_stages or self.outline.clocks:
+        self.block_notes = block_notes(self.outline)
+        if band.has_stages or self.outline.clocks or not self.outline.is_bare:
             self.blocks = blocks(self.outline)
         if band.has_stages:
             self.chain_charts = self._chain_charts()
@@ -120,7 +121,12 @@ class Section:
                 key = self.selection.key_of(product)
                 charts[product] = level_chart(self.outline, rule, product, budget, status, key)
         fold = folding(self.result.band, [(x[2], x[3]) for x in ranked])
-        return [*charts.values(), *([folding_chart(fold, self.selection)] if fold else [])]
+        digital = resampling(self.result.band)
+        folds = [
+            fold and folding_chart(fold, self.selection),
+            digital and resampling_chart(digital),
+        ]
+        return [*charts.values(), *filter(None, folds)]
 
     def _birdies(self, most: int) -> tuple[list[BirdieRow], bool]:
         """The strongest, by tuning, and whether there are more."""

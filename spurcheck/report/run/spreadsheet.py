@@ -20,7 +20,7 @@ _COLUMNS = (
     *("tuned_low_hz", "tuned_high_hz", "channels", "margin_hz", "margin_db", "suppression_db"),
     *("table_db", "power_db", "filter_db", "limit_db", "assumed", "waiver"),
     *("formula", "power_dbm", "rejection_db", "requirement"),
-    *("noise_figure_db", "iip3_dbm", "desense_db", "choice"),
+    *("noise_figure_db", "iip3_dbm", "desense_db", "choice", "inherent", "neighbour_tuned"),
 )
 
 
@@ -61,6 +61,7 @@ def _rows(band: Band, check: Check) -> Iterator[Row]:
         row = _product(check.rule, about.margin._replace(budget=finding.budget))
         row |= {"status": finding.status, "known": "yes" * finding.known}
         row["waiver"] = finding_words.waiver_note(finding)
+        row["neighbour_tuned"] = words.ranges(about.neighbour_hz)
         for part, span in zip(finding.tunings, about.tuned_hz, strict=True):
             tuned = {"tuned_low_hz": float(span.low), "tuned_high_hz": float(span.high)}
             yield row | tuned | {"channels": band.tuning.channel_count([part])}
@@ -72,7 +73,11 @@ def _product(rule: Rule, margin: Margin) -> Row:
     row: Row = {key: data[key] for key in ("m", "n", "order", "formula")} | {
         "product": product.label
     }
-    row |= {"name": product.name, "margin_db": margin.value_db}
+    row |= {
+        "name": product.name,
+        "margin_db": margin.value_db,
+        "inherent": "yes" * product.inherent,
+    }
     row["margin_hz"] = None if margin.value_hz is None else float(margin.value_hz)
     if budget:
         row["assumed"] = words.assumed_text(budget)

@@ -3,6 +3,7 @@
 from spurcheck.basics.units import count, dbm, hz_range, listing
 from spurcheck.gate.lineup import lineup_of
 from spurcheck.gate.stage_facts import outline
+from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.mixers import Mixer
 from spurcheck.plan.resolved import Plan
@@ -59,13 +60,21 @@ def _rules(page: Page, band: Band) -> None:
         page.add(f"rule {rule.name}: {rule.text}", 2, 2)
 
 
+def _place(span_hz: Interval, is_complex: bool) -> str:
+    return hz_range(span_hz) + ", complex" * is_complex
+
+
 def _stages(page: Page, band: Band) -> None:
     """The frequency and the wanted level after each stage, and the clocks."""
     facts = outline(band)
-    if band.has_stages:
+    if band.has_stages or not facts.is_bare:
         rows = [["stage", "frequency after it", "wanted", ""]]
-        rows.append(["(input)", hz_range(band.tuning.input.span), dbm(facts.input_dbm), ""])
-        rows += [[r.name, hz_range(r.output_hz), dbm(r.wanted_dbm), r.text] for r in facts.stages]
+        first = facts.stages[0]
+        rows.append(["(input)", _place(first.input_hz, first.complex_in), dbm(facts.input_dbm), ""])
+        rows += [
+            [row.name, _place(row.output_hz, row.complex_out), dbm(row.wanted_dbm), row.text]
+            for row in facts.stages
+        ]
         page.table(rows, 2)
     for clock in facts.clocks:
         page.add(f"clock {clock.name}: {clock.text}", 2, 2)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from spurcheck.gate.result import Check, Result
-from spurcheck.geometry.intervals import Interval
+from spurcheck.geometry.intervals import ZERO, Interval
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.filters.part import Filter
 from spurcheck.report.charts.chart import Chart
@@ -12,7 +12,7 @@ from spurcheck.report.charts.margin import family_chart
 from spurcheck.report.charts.response import response_chart
 from spurcheck.report.choices.chart import choice_chart
 from spurcheck.report.run import notices, scope
-from spurcheck.report.run.assumptions import assumptions, standards
+from spurcheck.report.run.assumptions import assumptions, features, standards
 from spurcheck.report.run.families import Family, families
 from spurcheck.report.run.ranking import Ranking
 from spurcheck.report.run.section import Section
@@ -76,6 +76,7 @@ class RunView:
         self.mixers = result.plan.mixers
         self.filters = _filters(bands, chosen)
         self.assumptions = list(assumptions(result))
+        self.features = features(bands)
         self.standards = standards(bands)
         self.has_chains = any(band.has_stages for band in bands)
         self.has_plain = not all(band.has_stages for band in bands)
@@ -85,16 +86,20 @@ def _filters(
     bands: Sequence[Band], charted: set[str]
 ) -> list[tuple[Filter, list[str], Chart | None]]:
     """Each filter with the bands that use it. Those of bands with a section come first, charted."""
-    uses: dict[str, list[tuple[Filter, str, Interval]]] = {}
+    uses: dict[str, list[tuple[Filter, str, Interval, Interval]]] = {}
     for band in sorted(bands, key=lambda band: band.name not in charted):
         for stage, part in band.filters():
-            uses.setdefault(part.name, []).append((part, band.name, stage.input.span))
+            span = shown = stage.input.span
+            if stage.complex_in and span.low <= 0:  # the curve is drawn against |f|
+                edge_hz = max(-span.low, span.high) + band.tuning.bandwidth_hz / 2
+                shown = Interval(max(-span.high, ZERO), edge_hz)
+            uses.setdefault(part.name, []).append((part, band.name, span, shown))
     found = []
     for i, entries in enumerate(uses.values()):
-        (part, first, _), spans = entries[0], [span for *_, span in entries]
+        (part, first, span, _), spans = entries[0], [shown for *_, shown in entries]
         drawn = first in charted and i < MOST_SECTIONS
-        chart = response_chart(part, part.placed(spans[0])[0], spans) if drawn else None
-        found.append((part, list(dict.fromkeys(name for _, name, _ in entries)), chart))
+        chart = response_chart(part, part.placed(span)[0], spans) if drawn else None
+        found.append((part, list(dict.fromkeys(name for _, name, *_ in entries)), chart))
     return found
 
 

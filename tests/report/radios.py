@@ -7,7 +7,7 @@ from tests.support import result_of
 PLL = """
 name: PLL
 max_order: 2
-rules: [{name: near, min_offset: 5 MHz, min_suppression: 60 dB}]
+rules: [{name: near, min_offset: 5 MHz, min_suppression: 60 dB, severity: warning}]
 bands:
   - name: s
     mode: tx

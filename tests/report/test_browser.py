@@ -127,7 +127,7 @@ def test_the_cursor_follows_a_boundary_spur(show):
     assert float(cells[4].split()[0]) == pytest.approx(70, abs=0.11)
     page.get_by_label("Tuned to").fill("2700.1")
     assert row.locator("td").all_inner_texts()[1:] == [
-        "near: fail",
+        "near: warn",
         "2700.2 MHz",
         "+100 kHz",
         "50.0 dB down",

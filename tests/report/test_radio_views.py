@@ -28,7 +28,7 @@ def test_a_boundary_spur_is_drawn_where_it_is_at_each_tuning():
     points = values_of(chart, trace.segments)
     assert [y for _, y in points] == pytest.approx([to_boundary_hz(x) for x, _ in points], abs=1)
     # 50 dB and 20 dB a decade beyond 200 kHz reach 60 dB at 632 kHz, on both sides of 3 boundaries.
-    failing = values_of(chart, dict(trace.strokes)["fail"])
+    failing = values_of(chart, dict(trace.strokes)["warn"])
     assert sorted(y for _, y in failing) == pytest.approx([0] * 6 + [632e3] * 6, abs=8e3)
 
 
@@ -37,7 +37,7 @@ def test_thousands_of_teeth_are_drawn_as_all_that_they_cover():
     strokes = dict(trace.strokes)
     assert len(trace.segments) < 400
     assert max(y for _, y in values_of(chart, strokes["pass"])) == pytest.approx(50e3)
-    assert max(y for _, y in values_of(chart, strokes["fail"])) == pytest.approx(6320, abs=80)
+    assert max(y for _, y in values_of(chart, strokes["warn"])) == pytest.approx(6320, abs=80)
 
 
 def test_thousands_of_ranges_stay_short():

@@ -28,7 +28,7 @@ def _bare_amplifier(band: Band, _: Outline) -> bool:
 
 _CAVEATS = (
     _Caveat(
-        lambda band, _: band.has_stages and not band.chain.receives,
+        lambda band, _: band.has_stages and band.tuning.mode == "tx",
         "A spur mixes with the wanted signal only in a multiplier, and in an amplifier with"
         " intercepts. Two spurs do not mix with each other.",
     ),

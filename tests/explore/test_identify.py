@@ -42,7 +42,7 @@ def test_a_birdie_of_fixed_oscillators_in_a_fixed_if_is_there_at_every_tuning():
     path = write("p.yaml", f"{{name: p, unit: MHz, max_order: 1, bands: [{band}]}}")
     printed = " ".join(cli("identify", path, "--tuned", "105", "--seen", "105").stdout.split())
     assert re.search(r"late:1 [^;]*; it is there with no antenna, at every tuning", printed)
-    assert re.search(r"near:1 [^;]*; it is there with no antenna, and goes as you", printed)
+    assert re.search(r"near:1 [^;]*; it is there with no antenna, and disappears when you", printed)
 
 
 def test_a_boundary_spur_moves_with_the_divider():

@@ -30,7 +30,9 @@ def advice(band: Band, sighting: Sighting) -> list[str]:
         ]
     if sighting.in_doubt:
         found.insert(
-            0, "Each path here is predicted far too weak; a filter may do less than is stated."
+            0,
+            "Each path here is predicted far too weak; a filter may have less rejection than"
+            " the plan states.",
         )
     if sighting.higher or any(clue.kind != "tolerance" for clue in sighting.clues):
         return found
@@ -38,7 +40,7 @@ def advice(band: Band, sighting: Sighting) -> list[str]:
     return [
         *found,
         f"{'Or the' if found else 'The'} plan may lack a stage, such as {stage}, or a clock."
-        " Retune a little: what stays put comes from fixed oscillators.",
+        " Retune a little: a peak that does not move comes from fixed oscillators.",
     ]
 
 
@@ -58,7 +60,8 @@ def _clue(band: Band, clue: Clue) -> str:
     at, name = hz(value_hz), quoted(source)
     order = f", and a max_order of {k}" if k > min(band.order.total, band.order.input) else ""
     return {
-        "tolerance": f"{source} is only {hz(value_hz, 4)} away; a wider --tolerance would take it.",
+        "tolerance": f"{source} is only {hz(value_hz, 4)} away; it would match with a wider"
+        " --tolerance.",
         "amplifier": f"It is harmonic {k} of the carrier: the plan may lack an amplifier stage with"
         f" harmonics{order}. An overdriven analyser also makes it.",
         "leak": f"It is harmonic {k} of the {at} of stage {name}, which may leak past the later"
@@ -66,7 +69,8 @@ def _clue(band: Band, clue: Clue) -> str:
         "harmonics": f"It is harmonic {k} of clock {name}: the clock may need more harmonics, or"
         " may also leak in at another stage.",
         "sidebands": f"It has a twin across the carrier, {at} off: a clock or a switching supply"
-        " at that frequency may modulate an LO or an amplifier, which a plan cannot describe.",
+        " at that frequency may modulate an LO or an amplifier. For an LO, list it under the"
+        " sidebands of its pll.",
         "comb": f"It is one of {k} peaks at multiples of {hz(value_hz, 5)}: the plan may lack a"
         " clock of that frequency.",
         "image": f"It would be the image of a further IF of {at}: the plan may lack a mixer stage.",

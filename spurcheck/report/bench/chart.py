@@ -66,7 +66,7 @@ def trace_chart(found: Identification) -> Chart | None:
     if carrier is None and found.allowed:
         chart.notes.append("The carrier's power is not known, so no limit or prediction is drawn.")
     elif any(points for _, points in limits):
-        chart.notes.append("The limits count from the carrier, as the predictions do.")
+        chart.notes.append("The limits and the predictions are relative to the carrier.")
     if any(not chart.y.low <= y <= chart.y.high for y in predictions.values()):
         chart.notes.append("A prediction that is off the scale is only in the table.")
     return chart

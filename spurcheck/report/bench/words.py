@@ -28,8 +28,8 @@ def comparison(found: Identification) -> str:
         return "The plan has no mixer table, filter or harmonics here, so it predicts no level."
     receives, known = found.band.tuning.mode == "rx", found.reference
     meaning = (
-        "A predicted level is the generator's at which the response is as strong as the wanted"
-        " signal; a birdie's is that of a wanted signal as strong."
+        "A predicted level is the generator level at which the response is as strong as the wanted"
+        " signal. For a birdie, it is the level of an equally strong wanted signal."
         if receives
         else "Predicted levels count from the carrier."
     )
@@ -42,8 +42,8 @@ def comparison(found: Identification) -> str:
     power = f", or give the band {'input_power' if receives else 'output_power'}"
     power *= found.tuning.mode == found.band.tuning.mode
     return (
-        f"{meaning} Measured levels are in dBm and predicted ones in dBc, so only their differences"
-        f" compare; add the wanted signal to the peaks{power}."
+        f"{meaning} Measured levels are in dBm and predicted ones in dBc, so compare only the"
+        f" differences between peaks; add the wanted signal to the peaks{power}."
     )
 
 
@@ -68,7 +68,7 @@ def suspect_text(found: Identification, sighting: Sighting, suspect: Suspect) ->
             + _moving(suspect.drift, " on the scale")
         )
     if product.birdie:
-        tuned = ", at every tuning" if suspect.lasts else ", and goes as you tune away"
+        tuned = ", at every tuning" if suspect.lasts else ", and disappears when you tune away"
         return f"{text}; it is there with no antenna" + tuned * bool(slope)
     return text + _moving(slope)
 

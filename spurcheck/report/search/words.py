@@ -144,8 +144,8 @@ def caveats(search: Search) -> list[str]:
     if len(now := sorted({move.now_hz for move in search.moves})) > 1:
         values = listing([hz(value) for value in now], 4)
         found.append(
-            f"These bands now differ in their {search.fixed} ({values}) and are given one;"
-            " --band searches them apart."
+            f"These bands now differ in their {search.fixed} ({values}), and the search gives them"
+            " one value; use --band to search them separately."
         )
     if shifting := list(dict.fromkeys(name for move in search.moves for name in move.shifting)):
         verb = (
@@ -153,13 +153,22 @@ def caveats(search: Search) -> list[str]:
             if shifting[1:]
             else "is a filter on an IF, and shifts"
         )
-        found.append(f"{listing(shifting, 6)} {verb} with it: change the plan's filter by as much.")
+        found.append(
+            f"{listing(shifting, 6)} {verb} with it: move the plan's filter by the same amount."
+        )
     if search.stranded:
         name = search.moves[0].named
-        what = f"change with {name} too; run the plan" if name else "need the filter as it is now"
+        what = (
+            f"change with {name} too; run the plan"
+            if name
+            else "need a separate filter at the old frequency"
+        )
         found.append(f"{listing(search.stranded, 6)} would then {what}.")
     if hearing := [band.name for band in listeners(names, search.plan.bands)]:
-        found.append(f"What {listing(hearing, 6)} hears of these bands is as now; run the plan.")
+        found.append(
+            f"{listing(hearing, 6)} hears these bands, and was not checked with the new value; run"
+            " the plan after the change."
+        )
     if any(
         keys and isinstance(keys.nco, Fraction) and not tie_of(keys.nco)
         for keys in (digital_keys(x.keys.stages) for x in search.bands)
@@ -171,9 +180,9 @@ def caveats(search: Search) -> list[str]:
             " change it too and run the plan."
         )
     if retyped := list(dict.fromkeys(name for move in search.moves for name in move.retyped)):
-        found.append(f"The plan also types {listing(retyped, 6)}, which must follow.")
+        found.append(f"The plan also states {listing(retyped, 6)}, which you must change to match.")
     if not all(move.keeps_rf for move in search.moves):
-        found.append("The RF is derived, so it moves too; type it to hold it.")
+        found.append("The RF is derived, so it moves too; to keep it fixed, write it in the plan.")
     if any(band.tuning.pitch for band in search.bands):
         found.append("Tuning is taken as continuous; with its step, run may pass more values.")
     if sets := [x.name for x in search.plan.choices if not names.isdisjoint(x.bands)]:
@@ -187,7 +196,8 @@ def caveats(search: Search) -> list[str]:
         found.append("Warning rules are not searched; run --strict may pass fewer values.")
     if any(rule.follows_chain for band in search.bands for rule in band.rules):
         found.append(
-            "Desense counts from the lowest noise floor in the range; run may pass more values."
+            "Desense is calculated with the lowest noise floor in the range; run may pass more"
+            " values."
         )
     stretches = ((o.rule.where, o.rule.standard) for o in search.obstacles if o.rule.extends)
     found += [

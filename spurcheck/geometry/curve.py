@@ -97,7 +97,7 @@ class Curve:
         return least / TICKS_PER_DB, most / TICKS_PER_DB
 
     def rough_extremes(self, low_hz: float, high_hz: float) -> tuple[float, float]:
-        """The least and the most loss between two frequencies, in floats: for drawing only."""
+        """The least and the most loss between two frequencies, in floats: not for verdicts."""
         first, last = self.pieces(low_hz, high_hz)
         hz, loss = self._rough_hz, self._loss
         found: list[float] = [*loss[first:last]]
@@ -108,6 +108,18 @@ class Curve:
                 share = (end_hz - hz[i - 1]) / (hz[i] - hz[i - 1])
                 found.append(loss[i - 1] + share * (loss[i] - loss[i - 1]))
         return min(found) / TICKS_PER_DB, max(found) / TICKS_PER_DB
+
+    def rough_at(self, hz: float) -> float:
+        """In floats, and with the ends held."""
+        corners, loss = self._rough_hz, self._loss
+        i = bisect_left(corners, hz)
+        if i in (0, len(loss)):
+            return loss[-(i > 0)] / TICKS_PER_DB
+        share = (hz - corners[i - 1]) / (corners[i] - corners[i - 1])
+        return (loss[i - 1] + share * (loss[i] - loss[i - 1])) / TICKS_PER_DB
+
+    def corners_between(self, low_hz: float, high_hz: float) -> list[float]:
+        return self._rough_hz[slice(*self.pieces(low_hz, high_hz))]
 
     def pieces(self, low_hz: float, high_hz: float) -> tuple[int, int]:
         """The first and last straight piece between two frequencies. Piece i ends at point i."""

@@ -1,24 +1,25 @@
 """The solver for any chain: the walk proposes paths, and each is then judged exactly."""
 
 from bisect import insort
-from collections.abc import Callable, Container, Hashable, Iterator
+from collections.abc import Callable, Container, Iterator
 from fractions import Fraction
 from heapq import heappush, heappushpop
 from itertools import islice
+from math import inf
 from operator import itemgetter
 from typing import Any, TypeVar
 
 from spurcheck.geometry import channels
 from spurcheck.geometry.convex import Convex
-from spurcheck.geometry.curve import ticks
+from spurcheck.geometry.curve import TICKS_PER_DB, ticks
 from spurcheck.geometry.intervals import Interval, hull, union
 from spurcheck.geometry.stretches import Stretches
 from spurcheck.geometry.teeth import Teeth
-from spurcheck.radio.budget import Assumption, Budget
+from spurcheck.radio.budget import Budget
 from spurcheck.radio.chain import Chain, Spur
 from spurcheck.radio.limit import FAR_HZ, Limit
 from spurcheck.radio.paths import Path
-from spurcheck.solve import gaps, levels
+from spurcheck.solve import gaps, landings, levels
 from spurcheck.solve.layout import layout_of
 from spurcheck.solve.route import Route
 from spurcheck.solve.solver import Landing, Solver, TooManyPathsError
@@ -107,30 +108,30 @@ class GeneralSolver(Solver):
 
         return self._least_margins(count, judged)
 
-    def landings(self, count: int) -> list[Landing]:
-        """Thousands of birdies have a few hundred levels, and each is worked out once."""
-        known: dict[Hashable, tuple[float, float, tuple[Assumption, ...]]] = {}
-
+    def landings(self, count: int, within_db: float = inf) -> list[Landing]:
         def judged(path: Path) -> tuple[float, Landing] | None:
-            if not (tunings := self.breaks(path)):
+            route = Route(self.layout, path)
+            tunings = landings.tunings_of(route, self.pitch)
+            level = tunings and landings.level_of(route, tunings[0], self.pitch)
+            if tunings != [] and not level and (budget := self.budget(path)):
+                tunings, level = self.breaks(path), (budget.total_db, budget.assumed)
+            if not (tunings and level) or level[0] > within_db:
                 return None
-            route, parts = self._placed(path)
-            key = (not self.pieces(route) and levels.signature(route, parts, self.pitch)) or path
-            if not (level := known.get(key)):
-                if not (budget := self.budget(path)):
-                    return None
-                level = known[key] = self.limit.margin_db(budget), budget.total_db, budget.assumed
-            return level[0], Landing(self._spur(path), tunings, *level[1:])
+            return level[0], Landing(self._spur(path), tunings, *level)
 
-        return self._least_margins(count, judged)
+        return self._least_margins(count, judged, within_db)
 
     def _least_margins(
-        self, count: int, judged: Callable[[Path], tuple[float, _Entry] | None]
+        self,
+        count: int,
+        judged: Callable[[Path], tuple[float, _Entry] | None],
+        most_db: float = inf,
     ) -> list[_Entry]:
         """`judged` gives a path's margin and its entry. The walk ends when none can be better."""
         found: list[tuple[float, tuple[Any, ...], _Entry]] = []
         kept: list[tuple[float, int]] = []  # a heap, with the last of the best on top
         walk = self._walk(by_level=True)
+        walk.most_margin = most_db * TICKS_PER_DB
         for margin, order, path in walk:
             if len(kept) == count and (margin, order) > (walk.most_margin, -kept[0][1]):
                 break

@@ -1,7 +1,7 @@
 """A route against a limit: where it is too strong, and its level where it is worst."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 
@@ -85,34 +85,6 @@ def worst(
     pieces = pieces or route.teeth
     best = pieces.least(pitch, least) if pieces else (x := least([], pitch)) and x[1]
     return best and _budget(route, best, limit)
-
-
-def signature(route: Route, parts: Sequence[Convex], pitch: Fraction | None) -> Hashable | None:
-    """Routes of a layout with one signature have one worst level, on the same assumptions.
-
-    The level follows from each stage's own and from each curve's loss. Where losses vary over the
-    region, the frequencies at its corners say which of them can come together.
-    """
-    if len(parts) != 1 or route.teeth or route.sender:
-        return None
-    losses, varying = list[Hashable](), list[list[float]]()
-    for key, (curve, frequency) in route.terms.items():
-        corners_hz = parts[0].rough(frequency)
-        low_hz, high_hz = min(corners_hz), max(corners_hz)
-        first, last = curve.pieces(low_hz, high_hz)
-        guessed = route.layout.chain.stages[place_of(key)].guessed_outside
-        outside = guessed and (curve.is_outside(first) or curve.is_outside(last))
-        if outside and first != last:
-            return None
-        least, most = curve.extremes(first, last)
-        losses.append((key, curve, outside, least if least == most else None))
-        if least != most:
-            if pitch and low_hz != high_hz:  # then it matters where the channels are
-                return None
-            varying.append(corners_hz)
-    losses.append(frozenset(zip(*varying, strict=True)))
-    origin = route.path.clock.name if route.path.clock else route.path.origin
-    return origin, route.starts(None)[0][::2], *route.levels.values(), *losses
 
 
 def _references(route: Route, suppressions: list[Suppression]) -> list[tuple[Bounded, list[int]]]:

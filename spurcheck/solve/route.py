@@ -76,10 +76,17 @@ class Route:
         self.frequencies = self._backward() if heard else self._forward(self._origin(free))
         self.rf = layout.rf if self.birdie else self.frequencies[0 if heard else self.stop]
         self.conditions += self._existence(internal)
-        # As in the one-mixer method, a window's distance from a region is not cut off at 0 Hz.
-        self.uncut = layout.domain.cut(self.conditions)
+
+    @cached_property
+    def uncut(self) -> Convex | None:
+        """As in the one-mixer method, a window's distance from a region is not cut off at 0 Hz."""
+        return self.layout.domain.cut(self.conditions)
+
+    @cached_property
+    def region(self) -> Convex | None:
+        chain = self.layout.chain
         signed = not chain.receives and chain.is_complex[-1]  # a receiver, watched at its output
-        self.region = self.uncut if signed else self.uncut and self.uncut.where(self.rf, True)
+        return self.uncut if signed else self.uncut and self.uncut.where(self.rf, True)
 
     def within(self, *limits: Limit) -> list[Convex]:
         """Where the path exists and is in a limit's regions, as `Layout.regions` takes them."""

@@ -6,6 +6,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Container, Iterator
 from fractions import Fraction
+from math import inf
 from typing import NamedTuple
 
 from spurcheck.geometry.intervals import Interval
@@ -84,7 +85,7 @@ class Solver(ABC):
     def strongest(self, count: int, skip: Container[Path]) -> list[tuple[Spur, Budget]]:
         """The paths with the least margin of level in the region, with their budgets."""
 
-    def landings(self, count: int) -> list[Landing]:
-        """The `strongest` for a long list, under a limit without a level."""
-        strongest = self.strongest(count, ())
+    def landings(self, count: int, within_db: float = inf) -> list[Landing]:
+        """The strongest birdies for a long list, of those that are at most this far down."""
+        strongest = [entry for entry in self.strongest(count, ()) if entry[1].total_db <= within_db]
         return [Landing(spur, self.breaks(spur), x.total_db, x.assumed) for spur, x in strongest]

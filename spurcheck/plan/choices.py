@@ -27,7 +27,9 @@ class ChoiceModel(Strict):
     """Bands of which the radio may use any that passes at the tuned frequency."""
 
     name: f.Name = about("Names the table.", ...)
-    bands: Annotated[tuple[str, ...], _NAMES] = about("Their names, the preferred one first.", ...)
+    bands: Annotated[tuple[str, ...], _NAMES] = about(
+        "The names of the bands, with the preferred band first.", ...
+    )
 
 
 class Choice(NamedTuple):

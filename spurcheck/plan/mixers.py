@@ -60,10 +60,10 @@ class MixerModel(RatingKeys, TableKeys):
         about("Suppression for products that the table lacks. Default: 0 dB.")
     )
     conversion_loss: Annotated[f.Loss, WHEN_REMOVED, _LOSSLESS] = about(
-        "Of the wanted product. Default: 0 dB."
+        "The loss of the wanted product. Default: 0 dB."
     )
     conversion_gain: Annotated[f.Gain, WHEN_REMOVED, NO_FIGURE] = about(
-        "The same for an active mixer."
+        "The gain of the wanted product, for an active mixer."
     )
     model: Annotated[
         Literal["diode-ring"] | None, f.keyword("diode-ring"), _WHEN_ADDED, WORST_CASE

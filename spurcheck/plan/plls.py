@@ -57,18 +57,23 @@ class PllModel(Strict):
         "In place of vco: a fixed output divider. Default: 1."
     )
     loop_bandwidth: Annotated[f.Frequency, WORST_CASE] = about(
-        "Boundary spurs fall beyond this offset. Default: they never do."
+        "Boundary spurs fall beyond this offset. Without it, they do not fall."
     )
-    rolloff: Annotated[f.Loss, _FIRST_ORDER] = about("By this much a decade. Default: 20 dB.")
+    rolloff: Annotated[f.Loss, _FIRST_ORDER] = about(
+        "How much boundary spurs fall per decade. Default: 20 dB."
+    )
     boundary_spurs: Annotated[tuple[float, ...] | None, _FIGURES, WHEN_SHORTER, _NO_BOUNDARY] = (
-        about("Inside the loop bandwidth: of the first order, the second, and so on.")
+        about(
+            "Integer-boundary spurs inside the loop bandwidth, in dBc: first order, second order,"
+            " and so on."
+        )
     )
     reference_spurs: Annotated[tuple[float, ...] | None, _FIGURES, WHEN_SHORTER, _NO_REFERENCE] = (
-        about("At 1, 2, ... times pfd.")
+        about("The spurs at offsets of 1, 2, ... times pfd, in dBc.")
     )
     sidebands: Annotated[
         tuple[tuple[Fraction, float], ...] | None, _SIDEBANDS, _WHEN_DROPPED, _NO_OTHERS
-    ] = about("Any others, as [offset, level] pairs.")
+    ] = about("Other sidebands, as [offset, level] pairs.")
     # Its name under `plls`, if it has one.
     _name: str = PrivateAttr("")
 

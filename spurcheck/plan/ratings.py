@@ -33,9 +33,9 @@ NoiseFigure = Annotated[float | None, f.from_text(_noise_figure, f.SCALAR, exact
 
 class InterceptKeys(Strict):
     iip2: Intercept = about("The second-order intercept at the input.")
-    oip2: Intercept = about("The same at the output, instead of iip2.")
+    oip2: Intercept = about("The second-order intercept at the output, instead of iip2.")
     iip3: Intercept = about("The third-order intercept at the input.")
-    oip3: Intercept = about("The same at the output, instead of iip3.")
+    oip3: Intercept = about("The third-order intercept at the output, instead of iip3.")
 
     def ratings(self, gain_db: float | None) -> Ratings:
         """Raises ItemError for figures that cannot be. The gain is None if it is not given."""
@@ -59,7 +59,7 @@ class RatingKeys(InterceptKeys):
         "Single-sideband, at 290 K. Default for a pad or a mixer with a loss: that loss."
     )
     ip1db: Compression = about("The input power at which the gain has fallen by 1 dB.")
-    op1db: Compression = about("The output power there, instead of ip1db.")
+    op1db: Compression = about("The output power at 1 dB of compression, instead of ip1db.")
 
     def ratings(self, gain_db: float | None) -> Ratings:
         found = super().ratings(gain_db)

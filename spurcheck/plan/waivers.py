@@ -50,7 +50,7 @@ class AcceptanceModel(Strict):
 
     band: f.Name = about("The band's name.", ...)
     warning: Annotated[str, f.keyword(*WARNINGS)] = about("The name after the warning's text.", ...)
-    reason: f.Reason = about("Why the pass can be trusted all the same.", ...)
+    reason: f.Reason = about("Why the pass can be trusted in spite of the warning.", ...)
 
 
 class Waiver(NamedTuple):

@@ -73,10 +73,10 @@ class ClockModel(Strict):
         "How many harmonics to follow.", ...
     )
     into: Annotated[f.Name, WHEN_MOVED, _AT_THE_INPUT] = about(
-        "The stage that they enter, or output. Default: the first.", ""
+        "The stage at which the clock leaks in, or output. Default: the first stage.", ""
     )
     power: Annotated[f.Power, WHEN_DEFAULTED, WHEN_LOWER, _AS_WANTED] = about(
-        "Of each harmonic there. Default: as strong as the wanted signal."
+        "The power of each harmonic where it leaks in. Default: as strong as the wanted signal."
     )
 
     def build(self, stages: Sequence[Stage], bands: Mapping[str, Any] | None) -> Clock | None:

@@ -19,17 +19,23 @@ _WHEN_MORE = Loosens(lambda old, new, _: (new or 0) > (old or 0))
 class NeighbourModel(Strict):
     """A signal that is on the air while a receiver listens."""
 
-    name: Annotated[f.Name, NOT_COMPARED] = about("Names it in labels. Default: its band's.", "")
+    name: Annotated[f.Name, NOT_COMPARED] = about(
+        "The name in labels. Default: the name of its band.", ""
+    )
     frequency: Annotated[f.Range, WHEN_MOVED, NO_FIGURE] = about(
         "One carrier, or a range that may hold any number of them."
     )
-    power: Annotated[f.Power, WHEN_LOWER, NO_FIGURE] = about("Of each, at the receiver's input.")
-    band: Annotated[f.Name, WHEN_MOVED] = about("Or else a transmitter of this plan.", "")
+    power: Annotated[f.Power, WHEN_LOWER, NO_FIGURE] = about(
+        "The power of each carrier, at the receiver's input."
+    )
+    band: Annotated[f.Name, WHEN_MOVED] = about(
+        "Instead of frequency and power: a transmitter of this plan.", ""
+    )
     isolation: Annotated[f.Loss, _WHEN_MORE, WORST_CASE] = about(
-        "From that band's output to the receiver's input. Default: 0 dB."
+        "The loss from the transmitter's output to the receiver's input. Default: 0 dB."
     )
     offset: Annotated[f.Offset, WHEN_MOVED, WORST_CASE] = about(
-        "Duplex: that band is tuned this far above the receiver. Default: anywhere."
+        "For duplex: the transmitter's frequency minus the receiver's. Default: any tuning."
     )
 
     @property

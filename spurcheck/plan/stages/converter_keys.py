@@ -50,7 +50,7 @@ class ConverterKeys(DigitalKeys):
         " then also follows the sum product of the mixer ahead, and every oscillator."
     )
     interleave: Annotated[int | None, f.whole(1, limits.INTERLEAVE), WHEN_COARSER, _ONE_CORE] = (
-        about("How many converters take turns.")
+        about("The number of interleaved converters.")
     )
     interleave_spurs: Annotated[f.Loss, WORST_CASE] = about(
         "How far interleaving spurs are below the tone."
@@ -59,7 +59,7 @@ class ConverterKeys(DigitalKeys):
         "How far offset spurs and clock feedthrough are below full scale."
     )
     full_scale: Annotated[f.Power, WHEN_REMOVED, _AS_WANTED] = about(
-        "Default: the input power plus the gains ahead."
+        "The full-scale power. Default: the input power plus the gains before the converter."
     )
     pll: PllKey = None
 
@@ -124,13 +124,13 @@ class AdcModel(InterceptKeys, ConverterKeys):
     """A converter's sample rate, distortion and noise. A missing spur figure is taken as 0 dB."""
 
     noise_density: Annotated[f.NoiseDensity, NEEDED_BY_RULES] = about(
-        "In dBFS/Hz, with full_scale."
+        "The noise density in dBFS/Hz. It needs full_scale."
     )
     snr: Annotated[f.BelowFullScale, NEEDED_BY_RULES] = about(
         "Instead of noise_density: full scale over the noise in one Nyquist zone."
     )
 
-    decimation: Factor = about("The data rate is the sample rate over this.")
+    decimation: Factor = about("The sample rate divided by the data rate.")
 
     def figures(self, zone: int) -> dict[str, Any]:
         try:
@@ -161,4 +161,4 @@ class DacModel(ConverterKeys):
     response: Annotated[dac_response.Response, f.keyword("nrz", "rtz", "mix", "flat"), _HOLDS] = (
         about("How the output falls with frequency.", "nrz")
     )
-    interpolation: Factor = about("The data rate is the sample rate over this.")
+    interpolation: Factor = about("The sample rate divided by the data rate.")

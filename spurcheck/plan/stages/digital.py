@@ -55,7 +55,9 @@ _NCO = Read(
 
 
 class DigitalKeys(Strict):
-    sample_rate: f.Oscillator = about("Of the converter as a whole.", ...)
+    sample_rate: f.Oscillator = about(
+        "The sample rate. For interleaved converters, give the total.", ...
+    )
     nco: Annotated[Fraction | str | None, _NCO, NO_FIGURE] = about(
         "The frequency of a digital mixer, or tuned, which keeps the channel at 0 Hz."
     )

@@ -52,7 +52,7 @@ LoMultiplier = Annotated[
     f.whole(1, limits.LO_MULTIPLIER, "x"),
     WHEN_COARSER,
     Listed("the LO has no subharmonics", "lo-multiplier", "LO subharmonics", by_level=False),
-    Field(description="The LO is multiplied up from lo divided by this."),
+    Field(description="The factor of a multiplied LO. lo is the frequency after the multiplier."),
 ]
 LoSubharmonics = Annotated[
     f.Loss,

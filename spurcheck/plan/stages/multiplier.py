@@ -51,10 +51,10 @@ class MultiplierStageModel(StageModel):
         "The wanted harmonic.", ...
     )
     gain: Annotated[f.Gain, WHEN_REMOVED, _LOSSLESS] = about(
-        "From the input to the wanted harmonic. Default: 0 dB."
+        "The gain from the input to the wanted harmonic. Default: 0 dB."
     )
     harmonics: Annotated[dict[int, float] | None, _HARMONICS, _WHEN_FEWER, WORST_CASE] = about(
-        "By number, how far each other harmonic is below the wanted one. Default: 0 dB."
+        "How far each other harmonic is below the wanted one, like {2: 25 dB}. Default: 0 dB."
     )
 
     def default_name(self, number: int) -> str:

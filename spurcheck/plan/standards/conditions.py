@@ -67,8 +67,10 @@ _Frequencies = Annotated[Bounds | None, Read(_frequencies, {})]
 class Conditions(Strict):
     mode: Annotated[Literal["rx", "tx"] | None, f.keyword("rx", "tx")] = about("rx or tx.")
     tuned: _Frequencies = about("The band's RF range lies in this.")
-    output_power: Annotated[Bounds | None, Read(_powers, {})] = about("The band's lies in this.")
-    bandwidth: _Frequencies = about("The band's lies in this.")
+    output_power: Annotated[Bounds | None, Read(_powers, {})] = about(
+        "The range of the band's output_power."
+    )
+    bandwidth: _Frequencies = about("The range of the band's bandwidth.")
 
     def words(self) -> dict[str, str]:
         """Each condition that is set, as it reads after its key."""

@@ -49,9 +49,11 @@ class StandardRuleModel(RuleModel):
         "mask, with offsets as multiples of the band's bandwidth."
     )
     reference_bandwidth: f.Frequency = about(
-        "min_suppression counts from the power that the wanted signal has in this bandwidth."
+        "min_suppression is relative to the power that the wanted signal has in this bandwidth."
     )
-    never_below: f.Power = about("min_suppression asks for no less power than this.")
+    never_below: f.Power = about(
+        "A spur at or below this power passes, whatever min_suppression asks."
+    )
     radiated: Annotated[Literal["eirp", "erp"] | None, f.keyword("eirp", "erp")] = about(
         "The rule's powers are radiated, so the band's antenna_gain counts."
     )

@@ -5,6 +5,7 @@ interpolator is alike, with the data rate for the sample rate. On a complex side
 signed, and the band recurs upright at each multiple of the rate.
 """
 
+from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
 from itertools import takewhile
@@ -153,7 +154,10 @@ def _analogue_hz(band: Band, place: int, spur: Spur, budget: Budget) -> float:
 
 
 def _gains(curves: list[tuple[Curve, float]], view: Interval) -> list[tuple[float, float]]:
-    corners = sorted({hz for curve, _ in curves for hz, _ in curve.outline(view, _POINTS)})
+    found = Counter(hz for curve, _ in curves for hz, _ in curve.outline(view, _POINTS))
+    # A curve that jumps has two points on one frequency.
+    steps = (hz * k for hz, times in found.items() if times > 1 for k in (1 - 1e-9, 1 + 1e-9))
+    corners = sorted({*found, *steps})
     return [
         (hz, sum(wanted_db - curve.at(Fraction(hz)) for curve, wanted_db in curves))
         for hz in corners

@@ -110,10 +110,26 @@ class Envelope:
                 yield Slice(*ends, ceiling, None, "pass")
 
     def add(self, margin: Margin, finding: Finding | None) -> None:
+        """The path is below 0 only at the tunings of its finding."""
+        broken = list(map(floats, finding.tunings)) if finding else []
+        for i, value in self._lows(margin):
+            breaks = bool(range(*touched(broken, *self.spans[i])))
+            here = min(value, 0) if breaks else max(value, 0)
+            if here < self.values[i] or (breaks and here == self.values[i] == 0):
+                self.values[i] = here
+                self.setters[i] = margin.product, finding.status if finding and breaks else "pass"
+
+    def add_level(self, margin: Margin) -> None:
+        """Under a limit that no rule stands behind."""
+        for i, value in self._lows(margin):
+            if value < self.values[i]:
+                self.values[i], self.setters[i] = value, (margin.product, "pass")
+
+    def _lows(self, margin: Margin) -> Iterator[tuple[int, float]]:
+        """Slices in which the path may be below the envelope, each with its bound there."""
         least = margin.value
         if least >= max(self.values):
             return
-        broken = list(map(floats, finding.tunings)) if finding else []
         for bound in self._bounds(margin.product):
             runs = [(0, len(self.spans))]
             while runs:
@@ -125,15 +141,7 @@ class Envelope:
                 if not flat and stop - first > 1:
                     runs += [(first, (first + stop) // 2), ((first + stop) // 2, stop)]
                     continue
-                for i in range(first, stop):
-                    breaks = bool(range(*touched(broken, *self.spans[i])))
-                    here = min(value, 0) if breaks else max(value, 0)
-                    if here < self.values[i] or (breaks and here == self.values[i] == 0):
-                        self.values[i] = here
-                        self.setters[i] = (
-                            margin.product,
-                            finding.status if finding and breaks else "pass",
-                        )
+                yield from ((i, value) for i in range(first, stop))
 
     def _bounds(self, product: Spur) -> Iterator[Bound]:
         """One for each piece of the region."""

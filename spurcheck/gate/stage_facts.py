@@ -62,6 +62,20 @@ class StageRow(NamedTuple):
         """Whether it is an I/Q mixer."""
         return self.lo_hz is not None and self.complex_in != self.complex_out
 
+    def side(self, receives: bool) -> str:
+        """Of a mixer: where its working LO harmonic lies from the frequency on its RF side.
+
+        Where the IF is above both, the side says little, and this gives the mixing.
+        """
+        inner = self.output_hz if receives else self.input_hz
+        if self.iq and inner.low <= 0:
+            return "high" if inner.high < 0 else "zero IF"
+        if self.mixing and "+" in self.mixing:
+            return self.mixing if receives else "low"
+        if self.mixing and self.mixing.startswith("in"):
+            return "low" if receives else self.mixing
+        return "high"
+
     @property
     def text(self) -> str:
         """What the stage is, in a few words."""

@@ -133,6 +133,13 @@ class Path(NamedTuple):
         return self.origin if isinstance(self.origin, Tone) else None
 
     @property
+    def neighbours(self) -> tuple[str, ...]:
+        """The names of those that it starts from."""
+        if isinstance(origin := self.origin, Beat):
+            return origin.name, origin.other
+        return (origin.name,) if isinstance(origin, Emission) else ()
+
+    @property
     def lineup(self) -> bool:
         """Whether it is the wanted signal's own path, which the rules on the line-up judge."""
         return self == LINEUP

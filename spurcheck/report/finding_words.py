@@ -221,6 +221,7 @@ def remarks(detail: Detail) -> str:
     """What a table adds to a finding's tuning ranges."""
     budget, course = detail.finding.budget, course_text(detail)
     place = f"Spur at {hz_range(detail.spur_hz)}" + (f"; {course}" if course else "")
+    place = "It falls in the channel" if detail.finding.product.neighbours else place
     parts = (
         (sender := sender_text(detail)) and f"Only when {sender}",
         "" if detail.finding.product.lineup else place,

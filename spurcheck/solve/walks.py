@@ -37,9 +37,19 @@ def walk_for(layout: Layout, limits: Sequence[Limit], by_level: bool, slack_hz: 
     return walk
 
 
-def _start_neighbours(walk: Walk, forward: Forward, _node: None, _cost: int) -> None:
+def walk_from(layout: Layout, limit: Limit, names: Sequence[str]) -> Walk:
+    """By level, only the paths that these neighbours have a part in."""
+    walk = Walk(layout, [limit], by_level=True)
+    if not limit.oscillators:
+        _start_neighbours(walk, Forward(walk), names, 0)
+    return walk
+
+
+def _start_neighbours(walk: Walk, forward: Forward, only: Sequence[str] | None, _cost: int) -> None:
     layout = walk.layout
     for name, carrier in carriers_at(layout, 0).items():
+        if only and name not in only:
+            continue
         bundle = bundle_of(carrier.anywhere(layout), layout)
         forward.start_tone(0, bundle, carrier.power_dbm, Emission(name))
         if sender := layout.chain.neighbour(name).transmitter:
@@ -51,7 +61,8 @@ def _start_neighbours(walk: Walk, forward: Forward, _node: None, _cost: int) -> 
         tones = carriers_at(layout, place) if walk.legs[place].stage.ratings.intercepts_dbm else {}
         bundles = {name: bundle_of(x.anywhere(layout), layout) for name, x in tones.items()}
         for run in beats(layout, place):
-            _start_beats(walk, forward, place, bundles, (None, run), 0)
+            kept = (x for x in run if x[0].name in only or x[0].other in only) if only else run
+            _start_beats(walk, forward, place, bundles, (None, kept), 0)
 
 
 def _start_beats(

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.report.radios import DUPLEX, PLL
+from tests.report.radios import DUPLEX, PLL, ZERO_IF
 from tests.support import FAILING, SPECS, cli, flat, write
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--no-first-run"]
@@ -158,14 +158,35 @@ def test_charts_fit_a_phone_with_readable_text(show, name):
     assert all(box["left"] >= 0 and box["right"] <= 360 and box["height"] >= 9 for box in texts)
 
 
-def test_rendered_labels_do_not_overlap(show):
-    page = show(write("p.yaml", FAILING.replace("order: 7", "order: 15")))
-    overlaps = page.evaluate("""() => [...document.querySelectorAll('svg.chart')].flatMap(svg => {
-        const boxes = [...svg.querySelectorAll('text')].map(t => t.getBoundingClientRect());
-        return boxes.filter((a, i) => boxes.slice(0, i).some(b =>
-            a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom));
-    })""")
-    assert overlaps == []
+OVERLAPS = """() => [...document.querySelectorAll('svg.chart')].flatMap(svg => {
+    const texts = [...svg.querySelectorAll('text')]
+        .map(text => [text.textContent, text.getBoundingClientRect()]);
+    const meet = (a, b) => a.left < b.right && b.left < a.right
+        && a.top < b.bottom && b.top < a.bottom;
+    return texts.flatMap(([text, a], i) => texts.slice(0, i).filter(([, b]) => meet(a, b))
+        .map(([other]) => [svg.ariaLabel, text, other]));
+})"""
+CROWDED = {
+    "order-15": FAILING.replace("order: 7", "order: 15"),
+    "decades": FAILING.replace("200-400", "80-2000")
+    .replace("in-lo}", "in-lo, mixer: {beyond_table: 40 dB}}")
+    .replace("min_offset: 10 MHz", "rules: [{min_suppression: 60 dB, severity: warning}]"),
+    "pll": PLL.replace("[50 dB]", "[50 dB, 55 dB, 58 dB]"),
+    "zero-if": ZERO_IF.replace("min_rejection: 5 dB", "min_rejection: 90 dB, severity: warning"),
+}
+
+
+@pytest.mark.parametrize("name", CROWDED)
+def test_rendered_labels_do_not_overlap(show, name):
+    page = show(write("p.yaml", CROWDED[name]))
+    assert page.locator(".labels text").count() > 10
+    assert page.evaluate(OVERLAPS) == []
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("path", sorted(SPECS.glob("*.yaml")), ids=lambda path: path.stem)
+def test_no_labels_overlap_in_the_examples(show, path):
+    assert show(path).evaluate(OVERLAPS) == []
 
 
 def test_user_text_stays_text(show):

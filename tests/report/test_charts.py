@@ -1,4 +1,4 @@
-from itertools import combinations
+from itertools import combinations, permutations
 
 import pytest
 from hypothesis import given
@@ -35,6 +35,8 @@ def assert_legible(chart):
     boxes = [spot.box for _, spot in chart.labels]
     assert not any(a.meets(b) for a, b in combinations(boxes, 2))
     assert all(map(chart.plot.holds, boxes))
+    for (_, spot), (_, other) in permutations(chart.labels, 2):
+        assert not other.box.cut((spot.anchor, spot.box.clamp(spot.anchor)))
     assert all(abs(end) < 1e15 for end in chart.y[:2])
     texts = [text for _, text in chart.x_ticks]
     assert len(set(texts)) == len(texts) >= 1

@@ -6,15 +6,19 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from spurcheck.basics.units import count, is_wide
-from spurcheck.report.charts.axes import Axis
+from spurcheck.report.charts.axes import Axis, padded
 from spurcheck.report.charts.geometry import Box, Point, Segment, along, path
-from spurcheck.report.charts.labels import Placer, Spot, width_of
+from spurcheck.report.charts.labels import Cell, Placer, Spot, cells_of, width_of
 
 WIDTH = 720
 LEFT, RIGHT, TOP, BOTTOM = 64, 22, 5, 19
 ROW = 16
 MOST_NAME = 30
 _SHORTEST = 3
+# After so many labels, a product gets one only where that hides next to nothing.
+_FOREMOST_LABELS = 6
+# Lines that share more than this of their length are one to the eye.
+_SAME = 0.7
 # A piece of a curve that is this many pixels long is drawn straight.
 _STRAIGHT = 30
 
@@ -67,6 +71,8 @@ class Chart:
         self.x_notes: list[tuple[float, str]] = []
         self.captions: list[tuple[float, float, str]] = []
         self.panels: list[Chart] = []
+        # Edges of areas that labels should leave in sight.
+        self.edges: list[Segment] = []
 
     @classmethod
     def panel(cls, title: str, heading: str, plot_height: float, last: bool) -> "Chart":
@@ -93,6 +99,14 @@ class Chart:
         self.x = Axis(low_hz, high_hz, self.plot.left, self.plot.right, log)
         self.x_ticks, unit = self.x.hz_ticks(60 if log else 84)
         self.x_title = f"{name} ({unit})"
+
+    def across_spans(self, name: str, low_hz: float, high_hz: float, pad: float = 0) -> None:
+        """With a share of room on each side, and logarithmic over a decade or more."""
+        if is_wide(low_hz, high_hz):
+            room = (high_hz / low_hz) ** pad
+            self.across(name, low_hz / room, high_hz * room, log=True)
+        else:
+            self.across(name, *padded(low_hz, high_hz, pad))
 
     def up_hz(self, name: str, low_hz: float, high_hz: float, room: float = 26) -> None:
         log = is_wide(low_hz, high_hz)
@@ -154,34 +168,40 @@ class Chart:
 
         With `beside`, a label does not cover its own line.
         """
-        placer, kept, bare = Placer(self.plot, beside), [], 0
+        cells = self._drop_doubles()
+        placer, kept, bare = Placer(self.plot, beside, [*cells, cells_of(self.edges)]), [], 0
         for x, y, text in self.captions:
             placer.taken.append(Box(x - width_of(text) / 2, y - 7, x + width_of(text) / 2, y + 7))
-        # A line of many short segments is in a label's way much as its chords are.
-        rough = [_chords(trace.strokes[0][1] or trace.segments) for trace in self.traces]
-        for i, trace in enumerate(self.traces):
-            others = [
-                segment
-                for j, segments in enumerate(rough)
-                if beside or j != i
-                for segment in segments
-            ]
+        for trace, inked in zip(self.traces, cells, strict=True):
             own = next(segments for _, segments in reversed(trace.strokes) if segments)
-            spot = placer.place(trace.label, own, others) if trace.label else None
+            tidy = bool(trace.key) and len(self.labels) >= _FOREMOST_LABELS
+            spot = placer.place(trace.label, own, inked, tidy) if trace.label else None
             if spot is None and trace.label and len(trace.strokes) > 1:
-                spot = placer.place(trace.label, trace.segments, others)
+                spot = placer.place(trace.label, trace.segments, inked, tidy)
             if spot:
                 self.labels.append((trace, spot))
             if spot or not trace.spare:
                 kept.append(trace)
                 bare += bool(trace.key and trace.label and not spot)
             else:
-                rough[i] = []
+                placer.ink.subtract(inked)
         self.traces = kept
         if bare:
             self.notes.append(
                 f"No room for the labels of {count(bare, 'line')}; the tables name them."
             )
+
+    def _drop_doubles(self) -> list[set[Cell]]:
+        """Drop each spare product that lies on others, and give the cells of the traces left."""
+        seen: set[Cell] = set()
+        traces, self.traces, found = self.traces, [], []
+        for trace in traces:
+            cells = cells_of(x for style, segments in trace.strokes if style for x in segments)
+            if not (trace.spare and len(cells & seen) > _SAME * len(cells)):
+                self.traces.append(trace)
+                found.append(cells)
+                seen |= cells if trace.key else set()
+        return found
 
     @property
     def boldness(self) -> float:
@@ -202,9 +222,3 @@ def shortened(text: str, most: int) -> str:
 def _apart(a: Point, b: Point) -> bool:
     """Whether floats still have a value between them."""
     return along((a, b), 0.5) not in (a, b)
-
-
-def _chords(segments: list[Segment]) -> list[Segment]:
-    stride = -(-len(segments) // 6)
-    ends = range(0, len(segments), stride)
-    return [(segments[i][0], segments[min(i + stride, len(segments)) - 1][1]) for i in ends]

@@ -61,7 +61,7 @@ def along(segment: Segment, share: float) -> Point:
 
 def path(segments: Sequence[Segment], least: float = 0) -> str:
     """SVG path data. A line that is shorter than `least` is drawn that long, so that it shows."""
-    if len(segments) < 4 and math.dist(segments[0][0], segments[-1][1]) < least:
+    if len(segments) < 4 and all(math.dist(segments[0][0], end) < least for _, end in segments):
         x, y = along(segments[0], 0.5)
         return f"M{x - least / 2:.1f} {y:.1f}h{least}"
     parts, at = [], ""

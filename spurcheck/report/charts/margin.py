@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from spurcheck.basics.units import count, is_wide
+from spurcheck.basics.units import count
 from spurcheck.explore.margins import AMPLE_DB, MarginCurve, Slice
 from spurcheck.gate.result import GRAVITY, BandResult, Check
 from spurcheck.plan.rules.rule import Rule
@@ -17,6 +17,7 @@ from spurcheck.report.charts.tuning import tuning_axis
 _MOST_PANELS = 8
 _MOST_NAMED = 7
 _MOST_SHADED = 100
+_MANY_RANGES = 40
 _HEIGHT, _TALL = 66, 110
 
 
@@ -35,6 +36,8 @@ def margin_chart(selection: Selection, curves: Sequence[MarginCurve]) -> Chart |
     notes = panels[0].notes = []
     if any(not c.open or _has_gap(c.open) for c in drawn):
         notes.append("Without a line, no spur is in the rule's region.")
+    if any(len(finding.tunings) > _MANY_RANGES for c in drawn for finding, _ in c.findings):
+        notes.append("Narrow dips that lie close together are drawn as one.")
     notes += footnotes([trace.label for panel in panels for trace, _ in panel.labels])
     if rest := len(curves) - len(drawn):
         notes.append(f"It leaves out {count(rest, 'rule')} with more margin.")
@@ -61,7 +64,7 @@ def family_chart(results: Sequence[BandResult]) -> Chart | None:
         rule, values = column[0][1].rule, [margin.value for *_, margin in column]
         if len({check.rule.text for _, check, _ in column}) > 1:
             panel.heading = rule.name
-        panel.across("Tuned frequency", min(ends), max(ends), is_wide(min(ends), max(ends)))
+        panel.across_spans("Tuned frequency", min(ends), max(ends))
         margin_axis(panel, rule, min(values), max(values))
         column.sort(key=lambda entry: entry[2].value)
         for named, part in ((True, column[:1]), (False, column[1:])):
@@ -109,6 +112,7 @@ def margin_axis(chart: Chart, rule: Rule, least: float, most: float) -> None:
         chart.up_hz("Margin", low, high, 15)
     chart.y_title = chart.y_title.removeprefix("Margin ").strip("()")  # no room for more
     chart.shade_box("past", chart.x[:2], (low, 0))
+    chart.edges += chart.line((x, 0) for x in chart.x[:2])
 
 
 def _draw(chart: Chart, selection: Selection, curve: MarginCurve) -> None:
@@ -127,7 +131,7 @@ def _draw(chart: Chart, selection: Selection, curve: MarginCurve) -> None:
     past = chart.plot._replace(top=chart.y(0) - 0.5)
     lines: dict[Spur | None, dict[str, list[Segment]]] = {}
     for slices in (curve.open, curve.waived):
-        for part, points in _runs(slices, top):
+        for part, points in runs(slices, top):
             line = chart.line((first + (last - first) * u, value) for u, value in points)
             style = _style(part.status) if part.product and part.value <= top else "ample"
             owner = None if style == "ample" else part.product
@@ -156,7 +160,7 @@ def _draw(chart: Chart, selection: Selection, curve: MarginCurve) -> None:
     chart.label(beside=True)
 
 
-def _runs(slices: list[Slice], top: float) -> Iterator[tuple[Slice, list[Point]]]:
+def runs(slices: list[Slice], top: float) -> Iterator[tuple[Slice, list[Point]]]:
     """Each unbroken run of one path, as a line that is nowhere above its slices.
 
     The upright step between two runs belongs to the lower, so that a narrow dip is a spike.
@@ -189,5 +193,5 @@ def _kind(part: Slice, top: float) -> object:
 
 
 def _without_flats(points: Iterable[Point]) -> list[Point]:
-    runs = ([*run] for _, run in groupby(points, key=lambda point: point[1]))
-    return [point for run in runs for point in (run[:1] + run[1:][-1:])]
+    flats = ([*run] for _, run in groupby(points, key=lambda point: point[1]))
+    return [point for run in flats for point in (run[:1] + run[1:][-1:])]

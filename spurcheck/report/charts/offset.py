@@ -29,6 +29,8 @@ def is_telling(rule: Rule, broken: bool) -> bool:
     """Whether a rule's chart would say more than the spectrum does."""
     if rule.limit.mask:
         return broken
+    if rule.by_level and rule.value("guard") == 0:  # all that it judges lies on the wanted signal
+        return broken
     return rule.limit.tracks or not rule.by_level or (rule.limit.bounded and broken)
 
 

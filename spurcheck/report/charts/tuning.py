@@ -2,10 +2,8 @@
 
 from collections.abc import Sequence
 
-from spurcheck.basics.units import is_wide
 from spurcheck.geometry.lines import Line
 from spurcheck.radio.tuning import Tuning
-from spurcheck.report.charts.axes import padded
 from spurcheck.report.charts.chart import Chart
 
 
@@ -13,7 +11,7 @@ def tuning_axis(chart: Chart, tunings: Sequence[Tuning]) -> None:
     tuning = tunings[0]
     name = "Tuned frequency" if tuning.tuned == tuning.rf else "LO frequency"
     ends = [float(end) for each in tunings for end in each.tuned]
-    chart.across(name, *padded(min(ends), max(ends), 0), is_wide(min(ends), max(ends)))
+    chart.across_spans(name, min(ends), max(ends))
     chart.follows_tuning = True
 
 

@@ -2,12 +2,13 @@
 
 from typing import NamedTuple
 
+from spurcheck.explore.boundaries import boundaries
 from spurcheck.explore.folding import folding, resampling
 from spurcheck.explore.margins import margin_curve
-from spurcheck.gate.birdies import Birdie, birdies
+from spurcheck.explore.responses import responses
 from spurcheck.gate.details import Detail, detail, margins_of
 from spurcheck.gate.lineup import lineup_of
-from spurcheck.gate.result import GRAVITY, BandResult, Finding, Margin, Status, gravest
+from spurcheck.gate.result import GRAVITY, BandResult, Finding, Margin
 from spurcheck.gate.stage_facts import outline
 from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.rules.rule import Rule
@@ -21,7 +22,9 @@ from spurcheck.report.charts.margin import margin_chart
 from spurcheck.report.charts.offset import is_telling, offset_chart
 from spurcheck.report.charts.selection import Selection
 from spurcheck.report.charts.spectrum import spectrum_charts
+from spurcheck.report.charts.synthesiser import boundary_chart
 from spurcheck.report.charts.web import spur_web
+from spurcheck.report.run.birdies import birdie_table
 from spurcheck.report.run.cursor import cursor_data
 from spurcheck.report.run.lineup import summary, tables
 
@@ -39,12 +42,6 @@ class Passing(NamedTuple):
     rule: Rule
     margin: Margin
     span_hz: Interval | None
-
-
-class BirdieRow(NamedTuple):
-    birdie: Birdie
-    tuned_hz: list[Interval]
-    status: Status
 
 
 class Section:
@@ -72,7 +69,9 @@ class Section:
         if band.has_stages:
             self.chain_charts = self._chain_charts()
         self.charts = self._charts()
-        self.birdies, self.more_birdies = self._birdies(20 if for_print else 300)
+        self.boundary_charts = [boundary_chart(x, self.selection) for x in boundaries(band)]
+        self.responses = list(responses(result, self.selection.survey))
+        self.birdies, self.birdie_note = birdie_table(self.selection, 20 if for_print else 300)
         self.cursor = None if for_print else cursor_data(self.selection)
 
     def _passing(self) -> list[Passing]:
@@ -107,41 +106,30 @@ class Section:
         ranked = []
         for curve in self.curves:
             rule = curve.check.rule
-            worst = [(f.status, f.product, f.budget) for f, _ in curve.findings[:_MOST_LEVELS]]
+            worst = [
+                (f.status, x._replace(budget=f.budget)) for f, x in curve.findings[:_MOST_LEVELS]
+            ]
             passing = curve.passing[: _MOST_LEVELS if rule.by_level else 1]
-            near = (x for x in passing if x.value <= passing[0].value + _NEAR_DB)
-            worst = worst or [("pass", x.product, x.budget) for x in near]
-            for place, (status, product, budget) in enumerate(worst):
-                if budget := budget or self.selection.worst(product):
-                    urgency = -GRAVITY[status], place, not rule.by_level
-                    ranked.append((urgency, rule, product, budget, status))
+            # Paths with one margin are mostly mirror images, of which one says enough.
+            near = {x.value: x for x in passing[::-1] if x.value <= passing[0].value + _NEAR_DB}
+            worst = worst or [("pass", margin) for margin in reversed(near.values())]
+            for place, (status, margin) in enumerate(worst):
+                if budget := margin.budget or self.selection.worst(margin.product):
+                    urgency = -GRAVITY[status], place, not rule.by_level, margin.value
+                    ranked.append((urgency, rule, margin.product, budget, status))
         charts: dict[Spur, Chart] = {}
         for _, rule, product, budget, status in sorted(ranked, key=lambda entry: entry[0]):
             if product not in charts and len(charts) < _MOST_LEVELS:
                 key = self.selection.key_of(product)
                 charts[product] = level_chart(self.outline, rule, product, budget, status, key)
-        fold = folding(self.result.band, [(x[2], x[3]) for x in ranked])
+        named = (x[2:4] for x in ranked if x[2] in charts or x[4] != "pass")
+        fold = folding(self.result.band, named)
         digital = resampling(self.result.band)
         folds = [
             fold and folding_chart(fold, self.selection),
             digital and resampling_chart(digital),
         ]
         return [*charts.values(), *filter(None, folds)]
-
-    def _birdies(self, most: int) -> tuple[list[BirdieRow], bool]:
-        """The strongest, by tuning, and whether there are more."""
-        band = self.result.band
-        found = birdies(band, most + 1)
-        if more := len(found) > most:
-            found.remove(max(found, key=lambda birdie: birdie.suppression_db))
-        return [
-            BirdieRow(
-                birdie,
-                [band.tuning.tuned.over(part) for part in birdie.tunings],
-                gravest(stretch.status for stretch in self.selection.breaks(birdie.product)),
-            )
-            for birdie in found
-        ], more
 
 
 def _worst_findings(

@@ -14,6 +14,8 @@ from spurcheck.report.choices.chart import choice_chart
 from spurcheck.report.run import notices, scope
 from spurcheck.report.run.assumptions import assumptions, features, standards
 from spurcheck.report.run.families import Family, families
+from spurcheck.report.run.overview import overview
+from spurcheck.report.run.pairs import Pairs
 from spurcheck.report.run.ranking import Ranking
 from spurcheck.report.run.section import Section
 
@@ -66,6 +68,8 @@ class RunView:
             x for x in worst_first if x.status != "pass" and x.band.name not in chosen
         ]
         self.matrices = _matrices(result, homes, self.anchors)
+        self.overview = overview(ranking)
+        self.pairs = Pairs(result, self.anchors)
         self.tightest = ranking.for_reading(ranking.checks[:_MOST_TIGHT])
         self.scope = scope.in_brief(result, _MOST_PRESSING, _MOST_TOPICS)
         self.scope_topics = scope.topics_text(self.scope)
@@ -87,17 +91,20 @@ def _filters(
 ) -> list[tuple[Filter, list[str], Chart | None]]:
     """Each filter with the bands that use it. Those of bands with a section come first, charted."""
     uses: dict[str, list[tuple[Filter, str, Interval, Interval]]] = {}
+    drawable: set[str] = set()
     for band in sorted(bands, key=lambda band: band.name not in charted):
         for stage, part in band.filters():
             span = shown = stage.input.span
             if stage.complex_in and span.low <= 0:  # the curve is drawn against |f|
                 edge_hz = max(-span.low, span.high) + band.tuning.bandwidth_hz / 2
                 shown = Interval(max(-span.high, ZERO), edge_hz)
-            uses.setdefault(part.name, []).append((part, band.name, span, shown))
+            user = band.name + f" ({stage.title})" * band.has_stages
+            uses.setdefault(part.name, []).append((part, user, span, shown))
+            drawable |= {part.name} if band.name in charted else set()
     found = []
     for i, entries in enumerate(uses.values()):
-        (part, first, span, _), spans = entries[0], [shown for *_, shown in entries]
-        drawn = first in charted and i < MOST_SECTIONS
+        (part, _, span, _), spans = entries[0], [shown for *_, shown in entries]
+        drawn = part.name in drawable and i < MOST_SECTIONS
         chart = response_chart(part, part.placed(span)[0], spans) if drawn else None
         found.append((part, list(dict.fromkeys(name for _, name, *_ in entries)), chart))
     return found

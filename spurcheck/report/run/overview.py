@@ -1,0 +1,52 @@
+"""The summary's table of each band's frequencies, injection sides and worst margin."""
+
+from typing import NamedTuple
+
+from spurcheck.basics.units import hz, hz_range
+from spurcheck.gate.result import BandResult
+from spurcheck.gate.stage_facts import StageRow, outline
+from spurcheck.report.run.ranking import Ranking, Tight
+
+_MOST_BANDS = 60
+
+
+class Conversion(NamedTuple):
+    """A stage that changes the frequency. `intermediate` is on its side away from the RF port."""
+
+    lo: str
+    intermediate: str
+    side: str
+
+
+class BandRow(NamedTuple):
+    """`conversions` are in the order of the signal."""
+
+    result: BandResult
+    conversions: list[Conversion]
+    worst: Tight | None
+
+
+def overview(ranking: Ranking) -> list[BandRow]:
+    """In the order of the plan. Of very many bands, those that do worst."""
+    worst = {tight.band.name: tight for tight in reversed(ranking.checks)}
+    kept = {each.band.name for each in ranking.bands[:_MOST_BANDS]}
+    rows = []
+    for each in (each for each in ranking.result.bands if each.band.name in kept):
+        receives = each.band.tuning.mode == "rx"
+        found = (_conversion(row, receives) for row in outline(each.band).stages)
+        rows.append(BandRow(each, list(filter(None, found)), worst.get(each.band.name)))
+    return rows
+
+
+def _conversion(row: StageRow, receives: bool) -> Conversion | None:
+    intermediate = hz_range(row.output_hz if receives else row.input_hz)
+    if row.lo_hz:
+        return Conversion(hz_range(row.lo_hz), intermediate, row.side(receives))
+    if row.sampling:
+        side = "I/Q pair" if row.complex_out else f"zone {row.sampling.zone}"
+        return Conversion(f"{row.kind.upper()} at {hz(row.sampling.rate_hz)}", intermediate, side)
+    if row.nco_hz:
+        return Conversion(f"NCO at {hz_range(row.nco_hz)}", intermediate, "digital")
+    if row.kind == "multiplier":
+        return Conversion(f"multiplier by {row.factor}", intermediate, "\u2013")
+    return None

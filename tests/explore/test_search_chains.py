@@ -198,7 +198,7 @@ def test_a_frequency_that_is_typed_twice_follows():
         plan_of(json.dumps(plan, default=decimal)), "30", "230", move="first.output"
     )
     assert [zone.span_hz for zone in found.zones] == zones_of(dual(70), 30, 230, "first.output")
-    assert "also types first.lo" in " ".join(spurcheck.to_dict(found)["caveats"])
+    assert "also states first.lo" in " ".join(spurcheck.to_dict(found)["caveats"])
 
 
 PLAIN = """

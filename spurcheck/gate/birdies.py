@@ -22,6 +22,11 @@ _NOTABLE_DB = 100
 Birdie = Landing
 
 
+def lists_birdies(band: Band) -> bool:
+    """A plain receiver with one mixer has no list of them."""
+    return band.chain.receives and bool(band.has_stages or band.chain.clocks)
+
+
 def birdies(band: Band, most: int = MOST) -> list[Birdie]:
     """The strongest, up to the band's order, and in the order of their tunings."""
     if not band.chain.receives:

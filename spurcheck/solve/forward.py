@@ -4,13 +4,22 @@ They must end in the region or, in a receiver, in the channel. A clock's harmoni
 comb, which is halved only where a stage treats its teeth differently.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from math import inf
 from typing import NamedTuple
 
 from spurcheck.radio.chain import Clock
-from spurcheck.radio.paths import Origin, Path, Step, Tone
-from spurcheck.solve.bundles import NOTHING, Bundle, bundle_of, meet, reach, scaled, shifted
+from spurcheck.radio.paths import Beat, Emission, Origin, Path, Step, Tone
+from spurcheck.solve.bundles import (
+    NOTHING,
+    Bundle,
+    bundle_of,
+    meet,
+    reach,
+    scaled,
+    shifted,
+    where_positive,
+)
 from spurcheck.solve.legs import Leg
 from spurcheck.solve.walk import Walk
 
@@ -44,6 +53,10 @@ class Forward:
         self._gains = self._highest_gains() if walk.by_level else None
         self._channel = walk.channel(-1) if walk.chain.receives else None
         self._tuned = bundle_of(walk.layout.rf, walk.layout)
+        self._clocks = {
+            clock.name: (self._comb(clock, 1).spacing, walk.chain.clock_dbm(clock))
+            for clock in walk.chain.clocks
+        }
 
     def start_signal(self) -> None:
         self._add(0, (0, self._walk.channel(0), self._walk.start_dbm, (), None))
@@ -90,7 +103,7 @@ class Forward:
         if self._channel and not walk.is_near(self._tuned):  # where a birdie counts as lying
             return None
         if place == self._end:
-            return self._arrive(node, cost, self._channel)
+            return self._land(node, cost)
         whole = origin.around(bundle) if isinstance(origin, _Comb) else bundle
         leg = walk.legs[place]
         if not leg.passive:
@@ -122,6 +135,41 @@ class Forward:
             if (steps or clock) and (meet(tone, channel) if channel else walk.is_near(tone)):
                 assert not isinstance(clock, _Comb)
                 yield Path(steps, clock)
+
+    def _land(self, node: _Node, cost: int) -> Iterator[Path]:
+        """A birdie waits again, as its filters lose more at the few tunings where it lands."""
+        walk, (_, _, power_dbm, steps, origin) = self._walk, node
+        paths = self._arrive(node, cost, self._channel)
+        own = not isinstance(origin, Emission | Beat) and not any(x.sideband for x in steps)
+        if not (self._channel and self._gains and own):
+            yield from paths
+            return
+        for path in paths:
+            if (landed_dbm := self._landed_dbm(path, self._channel)) is not None:
+                margin_db = self.margin_db(self._end, min(landed_dbm, power_dbm), cost)
+                walk.push(margin_db, cost, lambda path, _cost: [path], path)
+
+    def _landed_dbm(self, path: Path, channel: Bundle) -> float | None:
+        """The most that a birdie's power is where it lands. None if it lands nowhere."""
+        chain, tone, power_dbm = self._walk.chain, NOTHING, 0.0
+        if path.clock:
+            tone, power_dbm = self._clocks[path.clock.name]
+            tone = scaled(tone, path.clock.harmonic)
+        start, passed = chain.start_of(path), []
+        for leg, (m, n) in zip(self._walk.legs[start:], chain.products(path)[start:], strict=True):
+            j = m.numerator * leg.stage.divisions // m.denominator
+            if j or n != 1:
+                tone = shifted(scaled(tone, n), j, leg.source)
+            passed.append((leg, j, n, tone))
+        beats = shifted(tone, -1, channel), shifted(channel, -1, tone)
+        real = [tone for leg, _, _, tone in passed if not leg.stage.complex_out]
+        if not (window := where_positive([*beats, *real])):
+            return None
+        for leg, j, n, tone in passed:
+            move = leg.move(j, n)
+            assert move
+            power_dbm = move.level.out_dbm(power_dbm)[0] - leg.losses_db(n, tone, window)[0]
+        return power_dbm
 
     def _halve(self, node: _Node, comb: _Comb, cost: int) -> None:
         middle = (comb.first + comb.last) // 2

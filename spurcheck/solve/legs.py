@@ -10,7 +10,16 @@ from spurcheck.radio.limit import FAR_HZ
 from spurcheck.radio.paths import Sideband, Step, multiple
 from spurcheck.radio.products import Order
 from spurcheck.radio.stages.stage import Level, Row
-from spurcheck.solve.bundles import COUNTLESS, NOTHING, Bundle, bundle_of, ends_of, scaled, shifted
+from spurcheck.solve.bundles import (
+    COUNTLESS,
+    NOTHING,
+    Bundle,
+    Window,
+    bundle_of,
+    ends_of,
+    scaled,
+    shifted,
+)
 from spurcheck.solve.layout import Layout
 from spurcheck.solve.sidebands import offset_of
 
@@ -118,11 +127,13 @@ class Leg:
         assert self.stage.synthesiser
         return self.stage.synthesiser.division.between(*ends_of(self._oscillator))[0]
 
-    def losses_db(self, n: int, output: Bundle) -> tuple[float, float]:
+    def losses_db(
+        self, n: int, output: Bundle, window: Window = (-1.0, 1.0)
+    ) -> tuple[float, float]:
         """Bounds on the loss of the stage's curve over what leaves it. Only the lower is sure."""
         if (curve := self.stage.curve(n)) is None:
             return 0.0, 0.0
-        low, high = ends_of(shifted(output, -1, self._origin) if self._origin else output)
+        low, high = ends_of(shifted(output, -1, self._origin) if self._origin else output, window)
         if not self._drift:
             return curve.between(low, high)
         ratios = [hz / max(unit, 1e-9) for hz in (low, high) for unit in ends_of(self._unit)]

@@ -16,6 +16,7 @@ from spurcheck.cli.watch import keep_running
 from spurcheck.diff.compare import against_baseline
 from spurcheck.diff.snapshot import read_snapshot
 from spurcheck.explore.hints import with_hints
+from spurcheck.gate.birdies import lists_birdies
 from spurcheck.gate.check import check
 from spurcheck.gate.result import Result
 from spurcheck.plan.resolved import Plan
@@ -104,7 +105,8 @@ def _run(
             else:
                 _summarise(result)
                 tell(result)
-                whole = outputs.write(chosen, partial(renderer.render, RUN, result))
+                long_json = any(lists_birdies(each.band) for each in result.bands)
+                whole = outputs.write(chosen, partial(renderer.render, RUN, result), long_json)
                 console.out(outputs.written_text())
                 statuses.append(int(not result.passed) if whole else status.BAD_INPUT)
             if statuses[-1] != status.PASSED:

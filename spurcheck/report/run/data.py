@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from spurcheck.gate.advice import Hint
-from spurcheck.gate.birdies import Birdie, birdies
+from spurcheck.gate.birdies import Birdie, birdies, lists_birdies
 from spurcheck.gate.details import neighbour_hz
 from spurcheck.gate.lineup import lineup_of
 from spurcheck.gate.result import BandResult, Check, Finding, Margin, Notice, Result
@@ -64,7 +64,6 @@ def _notice(notice: Notice) -> Data:
 def _band(result: BandResult) -> Data:
     band, tuning = result.band, result.band.tuning
     facts, lineup = outline(band), lineup_of(band)
-    listed = tuning.mode == "rx" and (band.has_stages or facts.clocks)
     return {
         "name": band.name,
         "mode": tuning.mode,
@@ -81,7 +80,9 @@ def _band(result: BandResult) -> Data:
             | _sender(band, finding)
             for finding in result.findings
         ],
-        "birdies": [_birdie(each, tuning) for each in birdies(band)] if listed else None,
+        "birdies": [_birdie(each, tuning) for each in birdies(band)]
+        if lists_birdies(band)
+        else None,
         "hints": None if result.hints is None else [_hint(hint) for hint in result.hints],
         "untried_moves": [{"key": x.key, "span_hz": pair(x.span_hz)} for x in result.untried],
         "not_checked": [{"code": x.code, "text": x.text} for x in result.not_checked],

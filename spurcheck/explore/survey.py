@@ -9,7 +9,7 @@ from typing import NamedTuple
 from spurcheck.basics import limits
 from spurcheck.explore.track import Track, reach_of
 from spurcheck.gate import workload
-from spurcheck.geometry.curve import Curve, ticks
+from spurcheck.geometry.curve import Curve
 from spurcheck.geometry.intervals import ZERO, Interval
 from spurcheck.geometry.linear import WHOLE, solve
 from spurcheck.geometry.lines import Line, mix
@@ -31,7 +31,6 @@ from spurcheck.solve.solver import Solver
 _LEVEL_POINTS = 48
 _LEVEL_SLICES = 16
 # A level in a chart may be this much too strong, which is about a pixel.
-_UNSEEN = ticks(0.5)
 
 
 class Passage(NamedTuple):
@@ -101,8 +100,13 @@ class Survey:
         """The path's level where it is strongest inside a region, if it gets there."""
         return self._solver(region).budget(product)
 
-    def levels_db(self, product: Spur, span_hz: Interval) -> list[tuple[float, float]]:
-        """Frequency at the RF port and suppression along a span, thinned so that peaks are kept."""
+    def levels_db(
+        self, product: Spur, span_hz: Interval, shown_db: float
+    ) -> list[tuple[float, float]]:
+        """Frequency at the RF port and suppression along a span, thinned so that peaks are kept.
+
+        A suppression above `shown_db` may be given too low, but still above that.
+        """
         route = self._route(product)
         (base_db, weights, _), *capped = route.suppressions(self.rejection_db)
         if not (route.terms or capped):
@@ -120,7 +124,7 @@ class Survey:
         points = []
         for low, high in pairwise(cuts):
             part = route.region and route.region.slice(route.rf, low, high)
-            if found := part and lowest(part, level, route.layout.tuning, slack=_UNSEEN):
+            if found := part and lowest(part, level, route.layout.tuning, shown=shown_db):
                 points.append((route.rf.rough_at(found.point), found.value))
         return points and [
             (float(cuts[0]), points[0][1]),

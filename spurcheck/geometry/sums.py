@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from heapq import heappop, heappush
 from itertools import count
-from math import floor
+from math import floor, inf
 from operator import truediv
 from typing import NamedTuple
 
@@ -27,6 +27,8 @@ Bounds = tuple[float, float]
 
 # Bounds that are this close, in ticks, are not refined.
 _SETTLED = 2_000
+# A chart does not show a smaller difference.
+_UNSEEN = ticks(0.5)
 
 
 class Term(NamedTuple):
@@ -232,15 +234,17 @@ def parts_below(region: Convex, sums: Sums) -> Iterator[Convex]:
 
 
 def lowest(
-    region: Convex, sums: Sums, along: Form, pitch: Fraction | None = None, slack: int = 0
+    region: Convex, sums: Sums, along: Form, pitch: Fraction | None = None, shown: float = inf
 ) -> Lowest | None:
     """The least value of sums without bounded terms.
 
     With a `pitch`, only where the form `along` is a multiple of it; None if it nowhere is.
-    The value may be too low by `slack` ticks, which saves following every ripple.
+    For a chart that shows values up to `shown`, the value is a bound above that, and may be a
+    little too low below it. This saves following every ripple.
     """
     best: tuple[float, Point, _Cell, dict[int, Form]] | None = None
     newest, zero = count(0, -1), along.constant(0)
+    slack, top = _UNSEEN * (shown < inf), shown * TICKS_PER_DB
     heap = [(0.0, 0, _Cell(region, sums).bound())]
     while heap:
         bound, _, cell = heappop(heap)
@@ -249,7 +253,7 @@ def lowest(
         first, last = channels.numbers(cell.region.span(along), pitch) if pitch else (0, 0)
         if first > last:
             continue
-        if cell.most - cell.least >= slack and (parts := cell.parts()):
+        if cell.most - cell.least >= slack and cell.least < top and (parts := cell.parts()):
             for part in parts:
                 heappush(heap, (part.least, next(newest), part))
             continue

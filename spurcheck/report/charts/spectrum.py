@@ -1,6 +1,7 @@
 """The RF port: the span that each product sweeps, at its level, with the filter and the limits."""
 
 from fractions import Fraction
+from functools import cache
 
 from spurcheck.basics.units import db, dbm, down, listing
 from spurcheck.explore.track import Track, floats
@@ -24,6 +25,8 @@ _WIDE = 5
 _FAINT_DB = 30
 # Nor for one this far below the limit, where the chart ends.
 _DEPTH_DB = 60
+# A line is followed this far below the chart, so that it leaves at its true slope.
+_BELOW_DB = 20
 # Stretches that are closer than this share of the tuning range are drawn as one.
 _TOUCHING = 0.002
 # A level is worked out for each of so many stretches, and else once for them all.
@@ -154,11 +157,14 @@ def _level_axis(chart: Chart, selection: Selection, spurs: list[Track]) -> None:
 
 
 def _trace(chart: Chart, selection: Selection, spur: Track, row: int | None) -> Trace:
+    @cache
+    def levels(span: Interval) -> list[tuple[float, float]]:
+        return selection.survey.levels_db(spur.product, span, _BELOW_DB - chart.y.low)
+
     def line(span: Interval, floor_db: float) -> list[Segment]:
         if row is not None:
             return chart.line((x, row) for x in floats(span))
-        points = selection.survey.levels_db(spur.product, span)
-        return chart.line((hz, max(-level_db, floor_db)) for hz, level_db in points)
+        return chart.line((hz, max(-level_db, floor_db)) for hz, level_db in levels(span))
 
     def lines(spans: list[Interval], floor_db: float) -> list[Segment]:
         if len(spans) <= _FEW_STRETCHES:

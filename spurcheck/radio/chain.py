@@ -70,7 +70,8 @@ class Chain:
     @cached_property
     def has_levels(self) -> bool:
         stated = any(clock.power_dbm is not None for clock in self.clocks)
-        return stated or bool(self.neighbours) or any(stage.has_levels for stage in self.stages)
+        stated = stated or any(stage.has_levels or stage.synthesiser for stage in self.stages)
+        return stated or bool(self.neighbours)
 
     @cached_property
     def mixers(self) -> list[Stage]:
@@ -153,6 +154,12 @@ class Chain:
         for step in path.steps:
             found[self.places[step.stage]] = step[1:3]
         return found
+
+    def as_carrier(self, path: Path) -> range:
+        """The places at which the path is still the wanted signal."""
+        if path.internal:
+            return range(0)
+        return range(self.places[path.steps[0].stage] + 1 if path.steps else len(self.stages))
 
     def level(self, step: Step) -> Level:
         stage = self.stages[self.places[step.stage]]

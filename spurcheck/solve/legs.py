@@ -71,7 +71,8 @@ class Leg:
             stage, m = self.stage, multiple(j, self.stage.divisions)
             usual = (j, n) == self._usual[carrier] and not sideband
             steps = () if usual else (stage.step(m, n, sideband),)
-            level = stage.sideband(m, n, sideband) if sideband else stage.level(m, n)
+            plain = stage.carrier_level if carrier else stage.level
+            level = stage.sideband(m, n, sideband) if sideband else plain(m, n)
             if level and sideband and stage.synthesiser:
                 level = level._replace(offset_db=level.offset_db - self._division_db)
             if level and level.loss_db is not None:

@@ -128,6 +128,8 @@ class Route:
     def levels(self) -> dict[int, Level]:
         chain, places = self.layout.chain, range(self.start, self.stop)
         found = {i: chain.stages[i].level(*self.products[i]) for i in places}
+        for i in chain.as_carrier(self.path) if chain.mixes_carrier else ():
+            found[i] = chain.stages[i].carrier_level(*self.products[i])
         steps = (step for step in self.path.steps if step.sideband)
         return found | {chain.places[step.stage]: chain.level(step) for step in steps}
 

@@ -1,10 +1,12 @@
 """A frequency multiplier by N, with the wanted tone C at its input. Hk is harmonic k's figure.
 
-    C itself leaves at k·C                                as P + G - Hk
-    any other tone leaves at (k - 1)·C + in, (k + 1)·C - in   as P + G - Hk + 20·log k
+    C itself leaves at k·C                        as P + G - Hk
+    a tone at C + Δ leaves at |k·C ± Δ|           as P + G - Hk + 20·log max(k, N)
 
-The second line is a mixer whose oscillator is the wanted signal. For a power law,
-(C + s)^k = C^k + k·C^(k-1)·s + ..., which gives the 20·log k. A limiter stays below it.
+The second line is a mixer whose oscillator is the wanted signal, with k = |m + n|. The tone
+modulates C in amplitude and in phase alike. A power law x^N deepens the first N times and the
+second k times, so harmonic k has sidebands that are (N ± k)/2 times as deep. A limiter keeps only
+the second. Any curve makes C - in as strong as C + in, so k = 0 has the level of k = 2.
 """
 
 from collections.abc import Iterator, Mapping
@@ -40,19 +42,27 @@ class Multiplier(Stage):
         if order.total > 1 and carrier:
             yield from ((k, 0, 0) for k in range(1, highest + 1))
         elif order.total > 1:
-            yield 1, 0, highest - 1
-            yield (-1, 2, highest + 1) if order.total > 2 else (-1, times + 1, times + 1)
+            mirrored = (2, highest + 1) if order.total > 2 else (times + 1, times + 1)
+            yield from ((1, -1, highest - 1), (-1, 1, 1))
+            yield from ((-1, *mirrored), (1, -mirrored[1], -mirrored[0]))
 
     def order_of(self, m: Multiple, n: int) -> int:
-        return 1 + (m + n != self.wanted.n) + (n < 0)
+        return 1 + (abs(m + n) != self.wanted.n) + (m * n < -1)
+
+    def carrier_level(self, m: Multiple, n: int) -> Level:
+        """The first harmonic is the one product that C and the other tones have in common."""
+        return self._beside(n, 1)
 
     def level(self, m: Multiple, n: int) -> Level:
-        k = int(m + n)
+        k = abs(int(m + n)) or 2
+        return self._beside(k, 1 if n > 1 else max(k, self.wanted.n))
+
+    def _beside(self, k: int, growth: int) -> Level:
         known = k == self.wanted.n or k in self.harmonics_db
-        down_db = self.harmonics_db.get(k, 0.0) - (20 * log10(k) if m else 0.0)
+        down_db = self.harmonics_db.get(k, 0.0) - 20 * log10(growth)
         return Level(self.gain_db - down_db, 1, down_db, () if known else ("no_figure",))
 
     def name_of(self, step: Step, receives: bool, ordinal: str) -> str:
-        if step.n < 0:
-            return "mirrored spur"
+        if step.m * step.n < 0:
+            return "mirrored spur" if step.m + step.n else "mixed with the carrier"
         return f"multiplier's {ordinal_of(int(step.m + step.n))} harmonic"

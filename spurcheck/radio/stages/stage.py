@@ -169,6 +169,10 @@ class Stage:
     def level(self, m: Multiple, n: int) -> Level:
         return Level(self.gain_db, 1)
 
+    def carrier_level(self, m: Multiple, n: int) -> Level:
+        """That of a product of the wanted signal itself."""
+        return self.level(m, n)
+
     def curve(self, n: int) -> Curve | None:
         """The loss against the output frequency of products with this n."""
         return None

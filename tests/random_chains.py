@@ -16,7 +16,7 @@ def some(random, **options):
     return {key: value for key, value in options.items() if random.random() < 0.5}
 
 
-def _filter(random, wanted):
+def filter_for(random, wanted):
     tracking = random.random() < 0.25
     low, high = (0, 0) if tracking else sorted(wanted)
     spots = [low + random.choice([-1, 1]) * random.choice([5, 10, 20, 60, 200]) for _ in range(4)]
@@ -26,7 +26,7 @@ def _filter(random, wanted):
     return {"filter": keys | (some(random, beyond=tens(random, 0, 5)))}
 
 
-def _amplifier(random):
+def amplifier(random):
     harmonics = [tens(random, 2, 6) for _ in range(random.randint(1, 2))]
     return {"gain": tens(random, -1, 2)} | some(random, harmonics=harmonics, reference_power=-10)
 
@@ -84,7 +84,7 @@ def _stages(random, mode):
         elif kind in ("adc", "dac"):
             stage = _converter(random, kind, signal)
         else:
-            stage = _filter(random, signal) if kind == "filter" else _amplifier(random)
+            stage = filter_for(random, signal) if kind == "filter" else amplifier(random)
         if stage is None:
             return None
         stages.append({"name": f"s{i}", "wanted": (0, 1), "in": signal, "out": signal} | stage)

@@ -24,9 +24,9 @@ def passes(plan):
         return False
 
 
-def zones_of(plan, low, high, move):
+def zones_of(plan, low, high, move, bands=()):
     loaded = plan_of(json.dumps(plan, default=decimal))
-    found = spurcheck.search_plan(loaded, f"{low} MHz", f"{high} MHz", move=move)
+    found = spurcheck.search_plan(loaded, f"{low} MHz", f"{high} MHz", move=move, bands=bands)
     return [zone.span_hz for zone in found.zones]
 
 

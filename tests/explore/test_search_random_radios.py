@@ -1,0 +1,80 @@
+"""search --move in random radios, against `run` on plans that are retyped by hand."""
+
+import copy
+from fractions import Fraction
+from random import Random
+
+import pytest
+
+from spurcheck import PlanError
+from tests import random_radios
+from tests.explore.test_search_chains import HAIR, agree, zones_of
+from tests.stage_oracle import converter
+
+
+def movable(plan):
+    """Each name for --move, with the keys that lead to its number."""
+    band = plan["bands"][0]
+    places = [("ref", ("frequencies", "ref"))] * ("ref x" in str(band))
+    places += [("input", ("bands", 0, "input"))] * (band["mode"] == "tx")
+    for i, stage in enumerate(band["stages"]):
+        name, at = stage["name"], ("bands", 0, "stages", i)
+        places += [(f"{name}.{key}", (*at, key)) for key in ("lo", "output")]
+        at += tuple(key for key in ("adc", "dac") if key in stage)
+        places += [
+            (f"{name}.sample_rate", (*at, "sample_rate")),
+            (f"{name}.pfd", (*at, "pll", "pfd")),
+        ]
+    return [(name, keys) for name, keys in places if type(holder(plan, keys).get(keys[-1])) is int]
+
+
+def holder(plan, keys):
+    for key in keys[:-1]:
+        plan = plan[key] if isinstance(key, int) else plan.get(key, {})
+    return plan
+
+
+def without_what_follows(band):
+    """A search shifts a filter on an IF and a fixed NCO, which retyping one number does not."""
+    stages, turn = band["stages"], 1 if band["mode"] == "rx" else -1
+    moves = ["lo" in x or "multiplier" in x or bool(converter(x)) for x in stages]
+    inner = {x["name"] for i, x in enumerate(stages[::turn]) if any(moves[::turn][:i])}
+    for stage in stages:
+        keys = stage.get("filter", {"tracking": True})
+        if stage["name"] in inner and "tracking" not in keys and not stage["complex"][0]:
+            stage["gain"] = 0
+            del stage["filter"]
+        if "nco" in (keys := converter(stage) or {}):
+            keys["nco"] = "tuned"
+    band.pop("step", None)
+    return band | {"plain": False, "max_order": min(band["max_order"], 3)}
+
+
+@pytest.mark.seeds(4, 150)
+def test_inside_a_zone_passes_and_outside_fails(seed):
+    random = Random(seed)
+    while True:
+        band, rule = random_radios.case(random.getrandbits(30))
+        plan = random_radios.plan(without_what_follows(band), rule)
+        plan["bands"][1:] = [
+            x | {"rules": [{"keep_out": [10**6, 10**6]}]} for x in plan["bands"][1:]
+        ]
+        if not (moves := [x for x in movable(plan) if holder(plan, x[1])[x[1][-1]] > 0]):
+            continue
+        move, keys = random.choice(moves)
+        now = holder(plan, keys)[keys[-1]]
+        low, high = now * 7 // 10, now * 15 // 10
+        try:
+            spans = zones_of(plan, low, high, move, ["b"])
+        except PlanError:
+            continue
+        if spans and (spans[1:] or spans[0].width < (high - low) * 10**6):
+            break
+
+    def retyped(value):
+        changed = copy.deepcopy(plan)
+        holder(changed, keys)[keys[-1]] = value
+        return changed
+
+    has_level = any(key.startswith(("min_s", "min_r", "max_")) for key in rule)
+    agree(retyped, spans, low, high, Fraction(high - low, 1000) if has_level else HAIR / 2)

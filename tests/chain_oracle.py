@@ -109,10 +109,9 @@ def _marks(rule, legs):
     for leg in legs:
         band, _, u, _ = leg
         for place, f in _places(leg):
-            marks = [0, *(x for top in chain.tops(band, place) for x in (top, -top))]
-            found.append(
-                (f, marks + [x for s in band["stages"][place:][:1] for x in one.corners(s, u)])
-            )
+            for stage in (x for x in band["stages"][place:][:1] if "filter" in x):
+                found.append((one.on_curve(stage, f, at(stage["in"], u)), one.corners(stage)))
+            found.append((f, [0, *(x for top in chain.tops(band, place) for x in (top, -top))]))
     band, path, u, _ = legs[-1]
     if band["mode"] == "rx" and chain.is_internal(path):
         found[-1][1].extend(chain.signal(band, len(band["stages"]), u, t) for t in (-1, 1))
@@ -123,8 +122,7 @@ def _marks(rule, legs):
     ]
     edges = [at(rf_ends(band), u) + side * size for size in sizes for side in (-1, 1)]
     edges += [end for span in ranges(band, rule)[0] for end in span] if "keep_out" in rule else []
-    found[-1 if band["mode"] == "tx" else 0][1].extend(edges)
-    return found
+    return [*found, (legs[-1][3][-1 if band["mode"] == "tx" else 0], edges)]
 
 
 def points(band, rule, path, u, held=None):

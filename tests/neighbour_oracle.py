@@ -51,23 +51,46 @@ def sent_power(band, origin, inside):
     return power + chain.last_power(sender, path, v, found, drive) - chain.reference(sender)
 
 
+def _keys(band, carrier):
+    """A carrier is `NAME`, with `:MIXER` for each mixer at which it takes the other sign."""
+    name, *mixers = carrier.split(":")
+    return chain.named(band["neighbours"], name) | {"turned at": mixers}
+
+
+def _tunings(band, keys):
+    """Those at which a frequency of the carrier may be extreme."""
+    low, high = chain.rf_ends(band)
+    edges = [F(f - keys.get("offset", 0) - low, high - low or 1) for f in _range(keys)]
+    return [u for u in (0, 1, *edges) if 0 <= u <= 1]
+
+
+def _carriers(band, place):
+    names = [keys["name"] for keys in band.get("neighbours", [])]
+    for i, stage in enumerate(band["stages"][:place]):
+        for name in [x for x in names if "lo" in stage and x.count(":") < 2]:
+            keys = _keys(band, name)
+            spans = [_carrier(band, keys, i, u) for u in _tunings(band, keys)]
+            if min(stage["wanted"]) > 0 or any(f < 0 for span in spans for f in span):
+                names.append(f"{name}:{stage['name']}")
+    return names
+
+
 def _carrier(band, keys, place, u):
-    """Its lowest and highest frequency at a place. It takes the wanted product at each stage."""
+    """Its lowest and highest frequency at a place."""
     ends = [
         sent(band, ("neighbour", keys["name"], chain.WANTED), (u, x, max(x, 0))) for x in (-1, 1)
     ]
     found = [f for f, _ in ends if f is not None]
     for stage in band["stages"][:place]:
         m, n = stage["wanted"]
+        n *= -1 if stage["name"] in keys["turned at"] else 1
         found = [m * one.source(stage, u) + n * f for f in found]
     return sorted(found)
 
 
 def _strongest(band, keys, place):
     """Each filter ahead takes the least that it does at any tuning."""
-    low, high = chain.rf_ends(band)
-    edges = [F(f - keys.get("offset", 0) - low, high - low or 1) for f in _range(keys)]
-    power, tunings = _power(keys), [u for u in (0, 1, *edges) if 0 <= u <= 1]
+    power, tunings = _power(keys), _tunings(band, keys)
     for i, stage in enumerate(band["stages"][:place]):
         spans = [(at(stage["in"], u), _carrier(band, keys, i, u)) for u in tunings]
         losses = []
@@ -84,14 +107,14 @@ def _visible(stage, points):
         pairs = ((a, f, b, g) for a, f in points for b, g in points if f < 0 < g)
         zeros = [(a + (b - a) * F(f, f - g), 0) for a, f, b, g in pairs]
         points = [(wanted, f) for wanted, f in points if f >= 0] + zeros
-    return [f - wanted * bool(stage.get("filter", {}).get("tracking")) for wanted, f in points]
+    return [one.on_curve(stage, f, wanted) for wanted, f in points]
 
 
 def beat(band, origin, point):
     """The product's frequency, or None while one of the two is silent."""
     (_, a, j, b, k, _), (u, _, w) = origin, point
     place = chain.start_of(band, (origin, {}))
-    spans = [_carrier(band, chain.named(band["neighbours"], x), place, u) for x in (a, b)]
+    spans = [_carrier(band, _keys(band, x), place, u) for x in (a, b)]
     found = [j * f + k * g for f, g in every(*spans)]
     return at((min(found), max(found)), w) if found else None
 
@@ -99,7 +122,7 @@ def beat(band, origin, point):
 def beat_power(band, origin):
     _, a, j, b, _, name = origin
     place = chain.start_of(band, (origin, {}))
-    first, second = (_strongest(band, chain.named(band["neighbours"], x), place) for x in (a, b))
+    first, second = (_strongest(band, _keys(band, x), place) for x in (a, b))
     intercept = one.intercepts(chain.named(band["stages"], name))[abs(j) + 1]
     return abs(j) * (first - intercept) + second
 
@@ -111,14 +134,15 @@ def origins(band):
         spurs = chain.own_paths(sender, sender["max_order"]) if sender else []
         spurs = [path for path in spurs if chain.kinship(sender, path) != "wanted"]
         yield from (("neighbour", keys["name"], path) for path in (chain.WANTED, *spurs))
-    for stage, a, b in every(band["stages"], neighbours, neighbours):
-        if a is b and ("sender" in a or len(set(a["frequency"])) == 1):
-            continue
-        for order, j, k in every(one.intercepts(stage), (1, -1), (1, -1)):
+    for place, stage in enumerate(band["stages"]):
+        names = _carriers(band, place) if one.intercepts(stage) else []
+        for a, b, order, j, k in every(names, names, one.intercepts(stage), (1, -1), (1, -1)):
+            if a == b and len(set(_keys(band, a).get("frequency", [0]))) == 1:
+                continue
             # A + B is also B + A, and -A + B is B - A.
-            twice = order == 2 and (a["name"] > b["name"] if j == k else j < 0)
+            twice = order == 2 and (a > b if j == k else j < 0)
             if one.in_pair(stage, j * (order - 1) + k) and not twice:
-                yield "beat", a["name"], j * (order - 1), b["name"], k, stage["name"]
+                yield "beat", a, j * (order - 1), b, k, stage["name"]
 
 
 def span(band, origin):

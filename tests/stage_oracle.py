@@ -158,17 +158,19 @@ def tops(stage):
     return None, None
 
 
+def on_curve(stage, f, wanted):
+    return f - wanted if stage.get("filter", {}).get("tracking") else f
+
+
 def filter_loss(stage, f, wanted):
-    keys = stage["filter"]
-    f = abs(f) if sides(stage)[0] else f - wanted * bool(keys.get("tracking"))
+    keys, f = stage["filter"], abs(f) if sides(stage)[0] else on_curve(stage, f, wanted)
     outside = not keys["points"][0][0] <= f <= keys["points"][-1][0]
     return keys["beyond"] if outside and "beyond" in keys else oracle.loss(stage, f)
 
 
-def corners(stage, u):
-    """The frequencies at which a filter's loss bends."""
-    keys = stage.get("filter", {})
-    found = [f + at(stage["in"], u) * bool(keys.get("tracking")) for f, _ in keys.get("points", [])]
+def corners(stage):
+    """Where a filter's curve bends."""
+    found = [f for f, _ in stage["filter"]["points"]]
     return found + [-f for f in found if sides(stage)[0]]
 
 
@@ -176,8 +178,7 @@ def losses(stage, low, high):
     """At the ends and corners of a range. A tracking filter's is one of offsets."""
     if "filter" not in stage:
         return [0]
-    keys = stage["filter"]
-    inner = [x for f, _ in keys["points"] for x in (f, -f) if low < x < high]
+    inner = [f for f in corners(stage) if low < f < high]
     return [filter_loss(stage, f, 0) for f in (low, high, *inner)]
 
 

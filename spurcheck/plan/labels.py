@@ -1,6 +1,7 @@
 """The label of a path, as a waiver's `product` takes it."""
 
 import re
+from itertools import combinations
 from typing import get_args
 
 from spurcheck.basics import quantities
@@ -8,6 +9,7 @@ from spurcheck.basics.errors import choices, quoted
 from spurcheck.radio.chain import Chain
 from spurcheck.radio.paths import (
     LINEUP,
+    TURNS,
     Beat,
     Emission,
     Origin,
@@ -68,7 +70,9 @@ def _bracketed(chain: Chain, name: str, inner: str) -> Origin:
     if name not in stages:
         what = "is neither a neighbouring band nor a stage with intercepts"
         raise ValueError(f"{quoted(name)} {what}; {choices(name, [*senders, *stages])}")
-    names = [x.name for x in chain.neighbours if x.name in inner]
+    mixers = [f":{mixer.title}" for mixer in chain.mixers]
+    images = ["".join(x) for count in range(TURNS + 1) for x in combinations(mixers, count)]
+    names = [x.name + end for x in chain.neighbours for end in images if x.name + end in inner]
     for a, b in ((a, b) for a in names for b in names):
         for j, k in ((1, 1), (1, -1), (-1, -1), (2, 1), (2, -1), (-2, 1), (-2, -1)):
             beat = Beat(a, j, b, k, stages[name])

@@ -15,7 +15,7 @@ from spurcheck.geometry.intervals import ZERO
 from spurcheck.geometry.lines import Line
 from spurcheck.radio import names
 from spurcheck.radio.neighbours import Neighbour
-from spurcheck.radio.paths import Beat, Emission, Multiple, Origin, Path, Step, Tone
+from spurcheck.radio.paths import Beat, Emission, Multiple, Origin, Path, Step, Tone, neighbour_of
 from spurcheck.radio.stages.stage import Level, Stage
 from spurcheck.radio.ties import Kinship, Ties
 from spurcheck.radio.tuning import Tuning
@@ -188,12 +188,12 @@ class Chain:
         if isinstance(origin, Tone):
             clocks = (clock for clock in self.clocks if clock.name == origin.name)
             return any(abs(origin.harmonic) <= clock.harmonics for clock in clocks)
-        if not origin or not (neighbour := self._neighbours.get(origin.name)):
+        if not origin or not (neighbour := self._neighbours.get(neighbour_of(origin.name))):
             return not origin
         if isinstance(origin, Emission):
             sender = neighbour.transmitter
             return not origin.spur or bool(sender and sender.chain.has(origin.spur))
-        if origin.other not in self._neighbours or origin.stage not in self.places:
+        if neighbour_of(origin.other) not in self._neighbours or origin.stage not in self.places:
             return False
         return abs(origin.j) + 1 in self.stages[self.places[origin.stage]].ratings.intercepts_dbm
 

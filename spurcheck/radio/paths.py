@@ -99,14 +99,29 @@ class Emission(NamedTuple):
         return f"{self.name}[{self.spur.label}]" if self.spur else self.name
 
 
+# At so many mixers a neighbour's carrier may take the other sign. One image may need two.
+TURNS = 2
+
+
+def neighbour_of(carrier: str) -> str:
+    return carrier.partition(":")[0]
+
+
 class Beat(NamedTuple):
-    """The product j·A + k·B of two neighbours' carriers, made at the input of a stage."""
+    """The product j·A + k·B of two neighbours' carriers, made at the input of a stage.
+
+    A carrier has its neighbour's name, and then `:MIXER` for each at which it takes the other sign.
+    """
 
     name: str
     j: int
     other: str
     k: int
     stage: str
+
+    @property
+    def neighbours(self) -> tuple[str, str]:
+        return neighbour_of(self.name), neighbour_of(self.other)
 
     @property
     def formula(self) -> str:

@@ -80,7 +80,7 @@ def _step(step: Step) -> Data:
 def _neighbours(product: Spur) -> Data:
     """Those that the path starts from, each with its multiple."""
     if isinstance(origin := product.origin, Beat):
-        terms = (origin.name, origin.j), (origin.other, origin.k)
+        terms = zip(origin.neighbours, (origin.j, origin.k), strict=True)
         listed = [{"name": name, "multiple": count, "spur": None} for name, count in terms]
         return {"neighbours": listed, "mixed_at": origin.stage or "mixer"}
     if not isinstance(origin, Emission):

@@ -2,18 +2,23 @@
 
 Two carriers make A ± B at Pa + Pb - IIP2, and 2A ± B at 2·Pa + Pb - 2·IIP3. Each counts with the
 highest power that it has there at any tuning.
+
+A carrier takes each mixer's wanted product, and so keeps its distance from the wanted signal. Where
+that leaves it far from the IF, the product with the other sign of the input may bring it there: at
+a mixer whose wanted product is the sum, or for a carrier on the image side of an earlier mixer.
+That gives a second carrier, `NAME:MIXER`.
 """
 
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
-from math import inf, prod
+from math import inf
 from typing import NamedTuple
 
 from spurcheck.geometry.convex import Condition, Convex
 from spurcheck.geometry.forms import Form
 from spurcheck.radio.neighbours import Neighbour
-from spurcheck.radio.paths import Beat
+from spurcheck.radio.paths import TURNS, Beat, neighbour_of
 from spurcheck.radio.stages.stage import is_paired
 from spurcheck.solve.layout import Layout
 
@@ -36,16 +41,22 @@ class Carrier(NamedTuple):
 
 @lru_cache(maxsize=64)
 def carriers_at(layout: Layout, place: int) -> dict[str, Carrier]:
-    """By name, those that are on the air at some tuning."""
-    found = {}
-    for neighbour in layout.chain.neighbours:
-        carrier = _at_input(layout, neighbour)
-        if region := layout.domain.cut(carrier.conditions):
-            power_dbm = carrier.power_dbm
-            for i, stage in enumerate(layout.chain.stages[:place]):
-                tone = _converted(layout, carrier, i + 1).anywhere(layout)
-                power_dbm += stage.gain_db - _least_loss_db(layout, i, tone, region)
-            found[neighbour.name] = _converted(layout, carrier, place)._replace(power_dbm=power_dbm)
+    """By the names that a `Beat` has, those that are on the air at some tuning."""
+    if not place:
+        every = ((x.name, _at_input(layout, x)) for x in layout.chain.neighbours)
+        return {name: carrier for name, carrier in every if layout.domain.cut(carrier.conditions)}
+    stage, source, found = layout.chain.stages[place - 1], layout.sources[place - 1], {}
+    for name, carrier in carriers_at(layout, place - 1).items():
+        region, (m, n) = layout.domain.cut(carrier.conditions), stage.wanted
+        assert region
+        centres = {name: carrier.centre.times(n)}
+        may_turn = source and name.count(":") < TURNS
+        if may_turn and (m * n > 0 or region.span(carrier.anywhere(layout)).low < 0):
+            centres[f"{name}:{stage.title}"] = carrier.centre.times(-n)
+        for key, centre in centres.items():
+            tone = carrier._replace(centre=centre.plus(source, m) if source else centre)
+            loss_db = _least_loss_db(layout, place - 1, tone.anywhere(layout), region)
+            found[key] = tone._replace(power_dbm=tone.power_dbm + stage.gain_db - loss_db)
     return found
 
 
@@ -60,7 +71,7 @@ def beats(layout: Layout, place: int) -> Iterator[Iterator[tuple[Beat, float]]]:
 
     def run(a: str, order: int) -> Iterator[tuple[Beat, float]]:
         for b in names:
-            if a != b or layout.chain.neighbour(a).is_many:
+            if a != b or layout.chain.neighbour(neighbour_of(a)).is_many:
                 for j, k in _THIRD if order == 3 else _SECOND[2 * (a > b) :]:
                     if not stage.complex_in or is_paired(j + k):
                         yield (beat := Beat(a, j, b, k, stage.name)), beat_dbm(layout, place, beat)
@@ -91,14 +102,6 @@ def _at_input(layout: Layout, neighbour: Neighbour) -> Carrier:
     centre = layout.rf.less(-offset_hz)
     in_range = [(centre.less(low), False), (centre.less(high).times(-1), False)]
     return Carrier(centre, half_hz, neighbour.power_dbm, in_range)
-
-
-def _converted(layout: Layout, carrier: Carrier, place: int) -> Carrier:
-    """It keeps its distance from the wanted signal."""
-    sign = prod(stage.wanted.n for stage in layout.chain.stages[:place])
-    return carrier._replace(
-        centre=layout.wanted[place].plus(carrier.centre.plus(layout.rf, -1), sign)
-    )
 
 
 def _least_loss_db(layout: Layout, place: int, tone: Form, region: Convex) -> float:

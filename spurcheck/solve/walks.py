@@ -61,7 +61,7 @@ def _start_neighbours(walk: Walk, forward: Forward, only: Sequence[str] | None, 
         tones = carriers_at(layout, place) if walk.legs[place].stage.ratings.intercepts_dbm else {}
         bundles = {name: bundle_of(x.anywhere(layout), layout) for name, x in tones.items()}
         for run in beats(layout, place):
-            kept = (x for x in run if x[0].name in only or x[0].other in only) if only else run
+            kept = (x for x in run if not only or any(name in only for name in x[0].neighbours))
             _start_beats(walk, forward, place, bundles, (None, kept), 0)
 
 

@@ -101,6 +101,26 @@ def test_two_neighbours_in_a_polynomial_stage():
     assert lines == pytest.approx({f: max(listed[f]) for f in lines}, abs=0.02)
 
 
+@pytest.mark.parametrize(
+    ("mixing", "lo", "tones"),
+    [("in-lo", 900, (803, 806)), ("lo-in", 1100, (1197, 1006)), ("in+lo", 300, (1603, 1006))],
+)
+def test_two_neighbours_of_which_one_is_on_the_image_side(mixing, lo, tones):
+    """Both come through a first IF filter and a second mixer, and then mix into the channel."""
+    first_if = abs(1000 + (lo if mixing == "in+lo" else -lo))
+    wave = sum(tone(f, -30, f) for f in tones)
+    for mhz, passed in ((lo, first_if), (first_if - 40, 40)):
+        spectrum = np.fft.rfft(wave * 2 * np.cos(phase(mhz)))
+        wave = np.fft.irfft(spectrum * (abs(np.arange(len(spectrum)) - passed) < 10))
+    stages = [{"mixing": mixing, "lo": lo}, {"filter": {"passband": [first_if - 9, first_if + 9]}}]
+    stages[1]["filter"]["rejection"] = 200
+    stages += [{"mixing": "in-lo", "output": 40}, {"gain": 0, "iip3": 0}]
+    neighbours = [{"frequency": f, "power": -30} for f in tones]
+    found = findings({"mode": "rx", "input": 1000, "stages": stages, "neighbours": neighbours}, 1)
+    beats = [-x.budget.total_db for x in found if x.product.label.startswith("amp")]
+    assert levels_db(polynomial(wave, iip3=0))[40] == pytest.approx(max(beats), abs=0.01)
+
+
 def modulated(mhz, offset, down_db):
     """The phase of an oscillator with two sidebands."""
     return phase(mhz) + 2 * 10 ** (-down_db / 20) * np.sin(phase(offset))

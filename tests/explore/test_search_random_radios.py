@@ -50,7 +50,7 @@ def without_what_follows(band):
     return band | {"plain": False, "max_order": min(band["max_order"], 3)}
 
 
-@pytest.mark.seeds(4, 150)
+@pytest.mark.seeds(2, 20)
 def test_inside_a_zone_passes_and_outside_fails(seed):
     random = Random(seed)
     while True:

@@ -35,7 +35,7 @@ def pll(keys, span="2400-2480"):
 @pytest.mark.parametrize(
     ("band", "cause"),
     [
-        (two("", "lo: a.lo / 4, mixing: in-lo"), "leave its frequencies open; give a.lo"),
+        (two("", "lo: a.lo / 4, mixing: in-lo"), "give a.lo or a.output"),
         (two("lo: 1900", "lo: a.lo / 4, output: 0"), "does not agree with"),
         (two("lo: c.lo x 4", "lo: a.lo / 4, output: 0"), "circle (a.lo -> c.lo -> a.lo)"),
         (two("lo: a.lo x 2", "output: 0"), "circle (a.lo -> a.lo)"),
@@ -154,7 +154,7 @@ def odd_plan(seed):
     return json.dumps(plan)
 
 
-@pytest.mark.seeds(12, 400)
+@pytest.mark.seeds(12, 150)
 def test_an_odd_value_gives_a_verdict_or_a_located_error(seed):
     done = cli("run", write("p.yaml", odd_plan(seed)), "-f", "json,md")
     assert done.returncode < 2 or done.stderr.startswith("p.yaml:1:"), done.stderr

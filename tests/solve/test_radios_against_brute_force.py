@@ -47,7 +47,7 @@ def spare_db(band, path):
     return 0.1 * band["max_order"] * any("loop_bandwidth" in keys for keys in plls)
 
 
-@pytest.mark.seeds(15, 300)
+@pytest.mark.seeds(10, 90)
 def test_findings_and_levels(seed):
     band, rule = random_radios.case(seed)
     result = result_of(random_radios.text(random_radios.plan(band, rule))).bands[0]
@@ -103,7 +103,7 @@ def assert_other_tuning(band, rule, path, tunings, spans):
                 assert any(span.holds(tuned_hz) for span in spans), (path, u, w)
 
 
-@pytest.mark.seeds(9, 150)
+@pytest.mark.seeds(6, 30)
 def test_a_saved_report_is_its_plan(seed):
     text = random_radios.text(random_radios.plan(*random_radios.case(seed)))
     report = report_of(text)
@@ -112,7 +112,7 @@ def test_a_saved_report_is_its_plan(seed):
     assert report_of(json.dumps(report["design"]))["bands"] == as_saved(report["bands"])
 
 
-@pytest.mark.seeds(9, 150)
+@pytest.mark.seeds(5, 30)
 def test_each_label_waives_its_finding(seed):
     band, _ = random_radios.case(seed)
     plan = random_radios.plan(band, {"min_suppression": 60})

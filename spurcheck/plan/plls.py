@@ -15,6 +15,8 @@ from spurcheck.plan.unstated import NO_FIGURE, WORST_CASE, Listed, Unstated
 from spurcheck.plan.values import ItemError, read_points
 from spurcheck.radio.synthesiser import Synthesiser
 
+# The largest output divider that a PLL may have without saying so.
+_DIVIDES = 256
 _FIGURES = f.losses("the first, the second and so on in dB below the carrier")
 _NO_BOUNDARY = Listed(
     "the PLL has no integer-boundary spurs", "pll-spurs", "boundary spurs", by_level=False
@@ -117,6 +119,15 @@ class PllModel(Strict):
             self.sidebands or (),
             as_measured,
         )
+        vco_hz = self.vco.high if self.vco else oscillator.span.high * (self.divider or _DIVIDES)
+        offsets_hz = [self.pfd or 0, *(offset_hz for offset_hz, _ in self.sidebands or ())]
+        if (offset_hz := max(offsets_hz)) > vco_hz:
+            what = "its pfd" if offset_hz == self.pfd else "a sideband's offset"
+            raise ItemError(
+                "pll",
+                f"{what} of {hz(Fraction(offset_hz))} is above the frequency of its VCO; check the"
+                " unit, or give vco or divider",
+            )
         reached = [span for span, _ in found.dividers if span]
         if self.vco and (left := subtract(oscillator.span, reached)):
             raise ItemError(

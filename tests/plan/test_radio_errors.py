@@ -55,6 +55,8 @@ def pll(keys, span="2400-2480"):
         ),
         (f"{ZERO_IF}, clocks: [{{lo: up.first, harmonics: 1}}]", "no mixer stage 'up.first'"),
         (f"{ZERO_IF}, rules: [{{keep_out: {{band: down}}}}]", "'down'"),
+        (pll("pfd: 50000000"), "is above the frequency of its VCO; check the unit"),
+        (pll("pfd: 50, divider: 1, sidebands: [[400000, 70]]"), "a sideband's offset of 400 GHz"),
         (pll("pfd: 50, vco: 3000-4000"), "no power-of-two divider gives 2400 to 2480 MHz"),
         (
             pll("pfd: 10 kHz, vco: 3000-6000", "50-6000"),

@@ -17,7 +17,11 @@ def movable(plan):
     band = plan["bands"][0]
     places = [("ref", ("frequencies", "ref"))] * ("ref x" in str(band))
     places += [("input", ("bands", 0, "input"))] * (band["mode"] == "tx")
-    for i, stage in enumerate(band["stages"]):
+    if "stages" not in band:  # there the RF range stays, so it must be typed
+        key, rf = ("output", "input") if band["mode"] == "rx" else ("input", "output")
+        places = [x for x in places if x[0] == "ref"] + [("pfd", ("bands", 0, "pll", "pfd"))]
+        places += [(key, ("bands", 0, key))] * (rf in band and "lo" not in band)
+    for i, stage in enumerate(band.get("stages", [])):
         name, at = stage["name"], ("bands", 0, "stages", i)
         places += [(f"{name}.{key}", (*at, key)) for key in ("lo", "output")]
         at += tuple(key for key in ("adc", "dac") if key in stage)
@@ -47,7 +51,7 @@ def without_what_follows(band):
         if "nco" in (keys := converter(stage) or {}):
             keys["nco"] = "tuned"
     band.pop("step", None)
-    return band | {"plain": False, "max_order": min(band["max_order"], 3)}
+    return band | {"max_order": min(band["max_order"], 3)}
 
 
 @pytest.mark.seeds(2, 20)

@@ -12,7 +12,7 @@ from spurcheck.radio.paths import Beat, Emission
 from tests import chain_oracle as oracle
 from tests import neighbour_oracle, random_radios, stage_oracle
 from tests.path_oracle import named
-from tests.support import MHZ, as_saved, plan_of, report_of, result_of, write
+from tests.support import MHZ, as_saved, cli, plan_of, report_of, result_of, write
 
 GRID = [Fraction(k, 4) for k in range(5)]
 HAIR = Fraction(1, 10**4)
@@ -122,3 +122,12 @@ def test_each_label_waives_its_finding(seed):
     plan["waivers"] = [{"band": "b", "product": label, "reason": "seen"} for label in labels]
     waived = result_of(random_radios.text(plan)).bands[0].checks[0].findings
     assert {(f.product.label, f.status) for f in waived} == {(x, "waived") for x in labels}
+
+
+@pytest.mark.long
+@pytest.mark.seeds(1, 30)
+def test_every_report_can_be_written(seed):
+    band, rule = random_radios.case(seed)
+    plan = write("p.yaml", random_radios.text(random_radios.plan(band | {"max_order": 2}, rule)))
+    done = cli("run", plan, "-f", "html,md,csv,junit,sarif")
+    assert done.returncode in (0, 1), done.stderr

@@ -10,11 +10,11 @@ from tests.support import MHZ, cli, write
 TABLE = "{table: [[99, 99, 99, 99], [99, 0, 99, 9.5]], image_rejection: 40, beyond_table: 300}"
 
 
-def run(*bands, order=4, rule="{min_suppression: 90}", head=""):
+def run(*bands, order=4, rule="{min_suppression: 90}", formats="json"):
     """The first band, as the command line reports it."""
-    text = f"name: p\nunit: MHz\nmax_order: {order}\nrules: [{rule}]\n{head}\nbands:\n"
+    text = f"name: p\nunit: MHz\nmax_order: {order}\nrules: [{rule}]\nbands:\n"
     text += "".join(f"  - {{name: b{i}, {band}}}\n" for i, band in enumerate(bands))
-    done = cli("run", write("p.yaml", text), "-f", "json")
+    done = cli("run", write("p.yaml", text), "-f", formats)
     assert done.returncode in (0, 1), done.stderr
     return json.loads(Path("reports/p.json").read_text())["bands"][0]
 
@@ -64,6 +64,16 @@ def test_aliases_of_a_low_if_receiver():
     stages = f"[{mixer}, {{filter: {{lowpass: 1, rejection: 45}}}}, {adc}]"
     found = levels(run(f"mode: rx, input: 150, stages: {stages}", order=2))
     assert (found[140], found[160], found[159.9]) == (45, 45, 45 + 40)
+
+
+def test_a_baseband_filter_with_data_is_drawn_for_a_negative_if():
+    """The filter's data start at 0 Hz."""
+    lowpass = "{filter: {points: [[0, 1], [20, 1], [80, 50]], beyond: 50}}"
+    band = run(
+        f"mode: rx, input: 150, stages: [{{iq: true, output: -10}}, {lowpass}]", formats="html,json"
+    )
+    assert levels(band)[170] == 0  # the I/Q image
+    assert "filter1" in Path("reports/p.html").read_text(encoding="utf-8")
 
 
 def test_aliases_of_a_down_converter():

@@ -105,7 +105,8 @@ def _filters(
     for i, entries in enumerate(uses.values()):
         (part, _, span, _), spans = entries[0], [shown for *_, shown in entries]
         drawn = part.name in drawable and i < MOST_SECTIONS
-        chart = response_chart(part, part.placed(span)[0], spans) if drawn else None
+        curve = part.placed(span)[0] if drawn and part.tracking else part.curve
+        chart = response_chart(part, curve, spans) if drawn else None
         found.append((part, list(dict.fromkeys(name for _, name, *_ in entries)), chart))
     return found
 

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from spurcheck.explore.margins import Envelope, Point, Slice
+from spurcheck.explore.margins import Envelope, Slice
+from spurcheck.explore.track import Span
 from spurcheck.gate.result import Margin
 from spurcheck.plan.bands.band import Band
 from spurcheck.radio.limit import EVERYWHERE, Limit
@@ -49,14 +50,14 @@ def boundaries(band: Band) -> Iterator[Boundaries]:
             yield Boundaries(stage.title, margins[0], whole or [], close or [])
 
 
-def _curve(band: Band, limit: Limit, margins: list[Margin], view: Point) -> list[Slice]:
+def _curve(band: Band, limit: Limit, margins: list[Margin], view: Span) -> list[Slice]:
     envelope = Envelope(band, limit, _SLICES, view)
     for margin in margins:
         envelope.add_level(margin)
     return list(envelope.slices())
 
 
-def _around(band: Band, worst: Margin, route: Route) -> Point | None:
+def _around(band: Band, worst: Margin, route: Route) -> Span | None:
     """The tunings of a few teeth around the worst, if there are too many for one chart."""
     teeth, rf = route.teeth.ramps(None) if route.teeth else [], band.tuning.rf
     if len(teeth) <= _MOST_TEETH or not worst.budget:

@@ -12,6 +12,7 @@ from itertools import takewhile
 from math import ceil, floor
 from typing import NamedTuple
 
+from spurcheck.explore.track import Span
 from spurcheck.gate.stage_facts import StageRow, outline
 from spurcheck.geometry.curve import Curve
 from spurcheck.geometry.intervals import Interval
@@ -19,8 +20,6 @@ from spurcheck.plan.bands.band import Band
 from spurcheck.radio.budget import Budget
 from spurcheck.radio.chain import Spur
 from spurcheck.radio.stages.digital import Resampler
-
-Span = tuple[float, float]
 
 _MOST_ZONES = 10
 _POINTS = 200

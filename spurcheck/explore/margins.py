@@ -1,53 +1,33 @@
 """A check's worst margin against tuning, and the path that sets it.
 
-The tuning is cut into slices. Over one, a path's frequencies lie in a polygon, on which each of
-its filters has a least loss and each edge of the region a least distance. Those bound the path's
-margin from below, so no dip is missed however narrow it is. A boundary spur is also held to the
-offsets that its teeth take over the slice. The bound is then raised to what the solver knows
-exactly: a path is never below its own margin, nor below 0 where it breaks nothing.
-So the curve is never above the truth, and its lowest point is the check's margin.
+The tuning is cut into slices, and each path's margin is bounded from below over each. The bound is
+then raised to what the solver knows exactly: a path is never below its own margin, nor below 0
+where it breaks nothing. So the curve is never above the truth, and its lowest point is the check's
+margin.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from fractions import Fraction
-from functools import partial
-from itertools import combinations, pairwise
+from itertools import pairwise
 from math import ceil, floor, inf
-from operator import mul
 from typing import NamedTuple
 
 from spurcheck.basics.units import is_wide
-from spurcheck.explore.track import floats, ramps_over, touched
+from spurcheck.explore.bounds import bounds_of
+from spurcheck.explore.track import Span, floats, touched
 from spurcheck.gate.details import margins_of, runners_up
 from spurcheck.gate.result import Check, Finding, Margin, Status
-from spurcheck.geometry.convex import Convex
-from spurcheck.geometry.curve import TICKS_PER_DB
-from spurcheck.geometry.forms import Form
-from spurcheck.geometry.sums import Sums
-from spurcheck.geometry.teeth import Ramp
 from spurcheck.plan.bands.band import Band
 from spurcheck.radio.chain import Spur
 from spurcheck.radio.limit import Limit
-from spurcheck.solve import levels
-from spurcheck.solve.layout import layout_of
-from spurcheck.solve.route import Route
 
 _SLICES = 96
+# Dozens of dips, such as those of boundary spurs, are told apart by finer slices. More are not.
+_DOZENS, _FINE_SLICES = range(24, 250), 384
 # How many passing paths are followed: more are taken while those leave the curve in doubt.
 _PASSING = (4, 16, 48)
 # A curve that is this far above the check's margin is not worth more paths.
 AMPLE_DB = 40
-_FLAT_DB = 0.05
-_NOISE = 1e-12
-# Against the rounding of a steep tooth.
-_SLACK = 1e-9
-
-Point = tuple[float, float]
-# The tuning and then the other variables; and a form over them, with its constant first.
-Corner = tuple[float, ...]
-Plane = tuple[float, ...]
-# From one tuning to another: the least margin, and whether it is the same throughout.
-Bound = Callable[[float, float], tuple[float, bool]]
 
 
 class Slice(NamedTuple):
@@ -72,7 +52,9 @@ class MarginCurve(NamedTuple):
 
 def margin_curve(band: Band, check: Check) -> MarginCurve:
     findings = margins_of(band, check)
-    unwaived, waived = (Envelope(band, check.rule.limit, _SLICES) for _ in range(2))
+    fine = max((len(finding.tunings) for finding in check.findings), default=0) in _DOZENS
+    slices = _FINE_SLICES if fine else _SLICES
+    unwaived, waived = (Envelope(band, check.rule.limit, slices) for _ in range(2))
     for finding, margin in findings:
         (waived if finding.status == "waived" else unwaived).add(margin, finding)
     passing: list[Margin] = []
@@ -93,7 +75,7 @@ def margin_curve(band: Band, check: Check) -> MarginCurve:
 class Envelope:
     """The least margin of the paths that are added, in `count` slices of the tunings in `view`."""
 
-    def __init__(self, band: Band, limit: Limit, count: int, view: Point = (0.0, 1.0)) -> None:
+    def __init__(self, band: Band, limit: Limit, count: int, view: Span = (0.0, 1.0)) -> None:
         self.band, self.limit = band, limit
         self.pitch = float(band.tuning.pitch or 0)
         self.spans = _spans(band, count, *view)
@@ -130,7 +112,7 @@ class Envelope:
         least = margin.value
         if least >= max(self.values):
             return
-        for bound in self._bounds(margin.product):
+        for bound in bounds_of(self.band, self.limit, margin.product):
             runs = [(0, len(self.spans))]
             while runs:
                 first, stop = runs.pop()
@@ -143,21 +125,8 @@ class Envelope:
                     continue
                 yield from ((i, value) for i in range(first, stop))
 
-    def _bounds(self, product: Spur) -> Iterator[Bound]:
-        """One for each piece of the region."""
-        limit, layout = self.limit, layout_of(self.band.chain)
-        route = Route(layout, product, limit.oscillators)
-        teeth = route.teeth.ramps(self.band.tuning.pitch) if route.teeth else None
-        if limit.min_suppression_db is not None:
-            margin = levels.margin(route, limit)
-            yield from (_level_bound(margin, _Region(x, teeth)) for x in route.within(limit))
-        elif route.uncut:
-            for sides in route.layout.regions(limit):
-                depths = [_plane(side.depth(route.rf)) for side in sides]
-                yield partial(_gap_bound, _Region(route.uncut, teeth), depths)
 
-
-def _spans(band: Band, count: int, low: float, high: float) -> list[Point]:
+def _spans(band: Band, count: int, low: float, high: float) -> list[Span]:
     """They are as wide as each other on the chart. With a step, each has whole channels."""
     if band.tuning.tuned.flat:
         return [(0.0, 1.0)]
@@ -172,83 +141,3 @@ def _spans(band: Band, count: int, low: float, high: float) -> list[Point]:
     least, stop = ceil(Fraction(low) / pitch), floor(Fraction(high) / pitch) + 1
     cuts = dict.fromkeys(least + round((stop - least) * x) for x in shares)
     return [(a * p / q, (b - 1) * p / q) for a, b in pairwise(cuts)]
-
-
-class _Region:
-    """Where a path exists, in floats. With `teeth`, its third variable lies on them."""
-
-    def __init__(self, region: Convex, teeth: Sequence[Ramp] | None) -> None:
-        self.corners = sorted(tuple(x / weight for x in rest) for weight, *rest in region.corners)
-        self.teeth = teeth
-
-    def ranges(self, planes: Iterable[Plane], low: float, high: float) -> list[Point] | None:
-        """Bounds of each form between two tunings. None if the path does not exist there."""
-        if not (points := _cut(self.corners, low, high)):
-            return None
-        box = None
-        if self.teeth is not None:
-            box = [(min(values), max(values)) for values in zip(*points, strict=True)]
-            ends = [x for ramp in ramps_over(self.teeth, low, high) for x in ramp[2:]] or [inf]
-            box[2] = max(box[2][0], min(ends) - _SLACK), min(box[2][1], max(ends) + _SLACK)
-            if box[2][0] > box[2][1]:
-                return None
-        return [_range(plane, points, box) for plane in planes]
-
-    def is_steady(self, low: float, high: float) -> bool:
-        """Whether the path exists at each of these tunings."""
-        ends = self.corners[0][0] - _NOISE, self.corners[-1][0] + _NOISE
-        return self.teeth is None and ends[0] <= low and high <= ends[1]
-
-
-def _level_bound(margin: Sums, region: _Region) -> Bound:
-    planes = [_plane(frequency) for _, frequency in margin.terms]
-
-    def bound(low: float, high: float) -> tuple[float, bool]:
-        if (ranges := region.ranges(planes, low, high)) is None:
-            return inf, True
-        floors_db, spreads_db = [], []
-        for (curve, _), span_hz in zip(margin.terms, ranges, strict=True):
-            floor_db, top_db = curve.rough_extremes(*span_hz)
-            floors_db.append(floor_db)
-            spreads_db.append(top_db - floor_db)
-        least_db = max(
-            (base / TICKS_PER_DB + sum(map(mul, weights, floors_db))) / divisor
-            for base, weights, divisor in margin.sums
-        )
-        spread_db = max(sum(map(mul, each.weights, spreads_db)) for each in margin.sums)
-        return least_db, spread_db < _FLAT_DB and region.is_steady(low, high)
-
-    return bound
-
-
-def _gap_bound(region: _Region, depths: list[Plane], low: float, high: float) -> tuple[float, bool]:
-    if (ranges := region.ranges(depths, low, high)) is None:
-        return inf, True
-    return -min(deepest for _, deepest in ranges), False
-
-
-def _range(plane: Plane, points: list[Corner], box: list[Point] | None) -> Point:
-    """Of a form over what lies both in the hull of the points and in the box."""
-    base, *rises = plane
-    values = [base + sum(map(mul, rises, point)) for point in points]
-    if not box:
-        return min(values), max(values)
-    sides = [(rise * a, rise * b) for rise, (a, b) in zip(rises, box, strict=True)]
-    low = max(min(values), base + sum(map(min, sides)))
-    return low, max(low, min(max(values), base + sum(map(max, sides))))
-
-
-def _cut(corners: list[Corner], low: float, high: float) -> list[Corner]:
-    """Points whose hull is a region's part between two tunings."""
-    low, high = low - _NOISE, high + _NOISE
-    points = [corner for corner in corners if low <= corner[0] <= high]
-    for first, last in combinations(corners, 2):
-        for u in (low, high):
-            if first[0] < u < last[0]:
-                share = (u - first[0]) / (last[0] - first[0])
-                points.append(tuple(a + (b - a) * share for a, b in zip(first, last, strict=True)))
-    return points
-
-
-def _plane(form: Form) -> Plane:
-    return tuple(x / form[-1] for x in form[:-1])

@@ -34,7 +34,7 @@ def test_the_summary_has_each_conversion_with_its_side():
     (row,) = RunView(result_of(DUAL), False).overview
     assert row.conversions == [("161 to 171 MHz", "21 MHz", "high"), ("20.5 MHz", "500 kHz", "low")]
     text = text_of(write("p.yaml", DUAL))
-    assert "vhf rx 140 to 150 MHz 161 to 171 MHz 20.5 MHz 21 MHz 500 kHz high low FAIL" in text
+    assert "vhf rx 140 to 150 MHz 161 to 171 MHz; 20.5 MHz 21 MHz; 500 kHz high; low FAIL" in text
 
 
 @pytest.mark.parametrize(

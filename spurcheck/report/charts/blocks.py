@@ -73,7 +73,10 @@ def _block(row: StageRow, clocks: list[str]) -> Block:
         source = f"clock{pll}{interleaved}", hz(row.sampling.rate_hz)
     elif row.lo_hz:
         symbol, fact = ("iq", "I/Q") if row.iq else ("mixer", row.mixing or "")
-        source = f"LO{pll}" + f", times {row.divisions}" * (row.divisions > 1), hz_range(row.lo_hz)
+        source = (
+            f"LO{pll}" + f", multiplied by {row.divisions}" * (row.divisions > 1),
+            hz_range(row.lo_hz),
+        )
     elif row.nco_hz:
         source = "NCO", hz_range(row.nco_hz)
     elif row.data_rate_hz:

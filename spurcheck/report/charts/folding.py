@@ -1,7 +1,8 @@
 """The zones of a converter, a decimator or an interpolator, with what lands on the band."""
 
 from spurcheck.basics.units import down, hz
-from spurcheck.explore.folding import Folding, Span
+from spurcheck.explore.folding import Folding
+from spurcheck.explore.track import Span
 from spurcheck.report.charts.chart import Chart, Trace
 from spurcheck.report.charts.geometry import Segment
 from spurcheck.report.charts.selection import Selection

@@ -17,7 +17,7 @@ from spurcheck.report.charts.tuning import tuning_axis
 _MOST_PANELS = 8
 _MOST_NAMED = 7
 _MOST_SHADED = 100
-_MANY_RANGES = 40
+_MANY_RANGES = 120
 _HEIGHT, _TALL = 66, 110
 
 

@@ -19,7 +19,7 @@ class Conversion(NamedTuple):
 
 
 class BandRow(NamedTuple):
-    """`conversions` are in the order of the signal."""
+    """`conversions` are the mixers in the order of the signal or, without any, what stands in."""
 
     result: BandResult
     conversions: list[Conversion]
@@ -33,7 +33,8 @@ def overview(ranking: Ranking) -> list[BandRow]:
     rows = []
     for each in (each for each in ranking.result.bands if each.band.name in kept):
         receives = each.band.tuning.mode == "rx"
-        found = (_conversion(row, receives) for row in outline(each.band).stages)
+        stages = outline(each.band).stages
+        found = (_conversion(x, receives) for x in [x for x in stages if x.lo_hz] or stages)
         rows.append(BandRow(each, list(filter(None, found)), worst.get(each.band.name)))
     return rows
 

@@ -37,4 +37,6 @@ class Pairs:
         self.charts: list[Chart] = [
             pair_chart(x, anchors.get(x.receiver.name, "pair")) for x in failing[:_MOST_CHARTS]
         ]
+        self.has_clear = not all(pair.worst for pair in found.values())
+        self.has_unlisted = len(found) < len(senders) * len(receivers)
         self.uncharted = len(failing[_MOST_CHARTS:])

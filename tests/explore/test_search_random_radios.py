@@ -10,6 +10,7 @@ from spurcheck import PlanError
 from tests import random_radios
 from tests.explore.test_search_chains import HAIR, agree, zones_of
 from tests.stage_oracle import converter
+from tests.support import MHZ
 
 
 def movable(plan):
@@ -82,3 +83,12 @@ def test_inside_a_zone_passes_and_outside_fails(seed):
 
     has_level = any(key.startswith(("min_s", "min_r", "max_")) for key in rule)
     agree(retyped, spans, low, high, Fraction(high - low, 1000) if has_level else HAIR / 2)
+
+
+def test_an_rf_that_is_derived_from_a_name_moves_with_it():
+    """The LO stays, so LO-IN is at 180 - 11·ref, and in the range for ref = 8 to 10."""
+    band = {"name": "b", "mode": "tx", "input": "ref x 11", "lo": 180, "mixing": "in+lo"}
+    plan = {"name": "p", "unit": "MHz", "max_order": 2, "frequencies": {"ref": 12}, "bands": [band]}
+    plan["rules"] = [{"keep_out": [70, 92]}]
+    zones = [span[:2] for span in zones_of(plan, 9, 15, "ref")]
+    assert zones == [(10 * MHZ, 15 * MHZ)]

@@ -223,7 +223,7 @@ class Move:
         return [
             key.name
             for key, node in typed_nodes(self.band)
-            if self.band.has_stages and node != self.node and not tie_of(key.value)
+            if (self.band.has_stages or self.named) and node != self.node and not tie_of(key.value)
             if (self.tracks[node].slope if node in self.tracks else key.value != _ZERO_IF)
         ]
 

@@ -80,7 +80,10 @@ class Tracks:
                 self._equations.add({node: 1, lo: -tie.factor}, (*rest, ZERO))
             elif tie:
                 self._hold(node, tie.slope(self._name))
-        held = [node for node, tie in typed if not tie] + [rf] * (not band.has_stages)
+        # A band without stages keeps its RF, unless that is derived from the name that moves.
+        held = [node for node, tie in typed if not tie] + [rf] * (
+            not (band.has_stages or self._name)
+        )
         held.sort(key=lambda x: (x != rf, not line_at(stages, x).flat, x[0] == "source"))
         for node in (node for node in held if node not in self._folded):
             self._hold(node)

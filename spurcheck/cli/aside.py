@@ -1,5 +1,6 @@
 """Long work on another core, while this process does something else."""
 
+import multiprocessing
 import os
 import sys
 from collections.abc import Callable, Iterator
@@ -18,8 +19,6 @@ def aside(work: Work) -> Iterator[Work]:
     if sys.platform != "linux" or len(os.sched_getaffinity(0)) < 2:
         yield work
         return
-    import multiprocessing
-
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
 

@@ -1,6 +1,7 @@
 """Hints, birdies and the margins of a search, on the radios of the benchmarks."""
 
 import shlex
+from dataclasses import replace
 from pathlib import Path
 from random import Random
 
@@ -11,16 +12,27 @@ from spurcheck import PlanError
 from spurcheck.explore.search.margins import margins_over
 from spurcheck.gate.birdies import birdies
 from spurcheck.radio.limit import EVERYWHERE, Limit
+from spurcheck.solve.choice import solver_for
 from tests import random_chains
 from tests.support import MHZ, SPECS, cli, flat, plan_of, write
 
 RADIOS = Path(__file__).parents[2] / "benchmarks" / "radios"
 
 
+def strongest(chain, order, count):
+    """By the solver, which works each path's level out by itself."""
+    solver = solver_for(chain, Limit((EVERYWHERE,), order, internal=True))
+    return {x: (solver.breaks(x), b.total_db, b.assumed) for x, b in solver.strongest(count, ())}
+
+
 def assert_birdies_are_the_strongest_paths(band, count):
-    """Against the solver, which works each path's level out by itself."""
-    solver = band.solver(Limit((EVERYWHERE,), band.order, internal=True))
-    alone = {x: (solver.breaks(x), b.total_db, b.assumed) for x, b in solver.strongest(count, ())}
+    """Of those that are more than 100 dB down, only the ones within an ADC's zones are listed."""
+    alone, adc = strongest(band.chain, band.order, count), band.chain.converter
+    if adc and adc.kind == "adc":
+        alone = {x: found for x, found in alone.items() if found[1] <= 100}
+        zoned = band.chain.with_parts({adc: replace(adc, reach_hz=None)})
+        weak = [x for x in strongest(zoned, band.order, count).items() if x[0] not in alone]
+        alone |= dict(weak[: count - len(alone)])
     assert {birdie.product: birdie[1:] for birdie in birdies(band, count)} == alone
 
 

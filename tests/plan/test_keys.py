@@ -62,7 +62,7 @@ BASE = {
             ],
         },
         {
-            **{"name": "tx", "mode": "tx", "output_power": 20},
+            **{"name": "tx", "mode": "tx", "output_power": 20, "max_order": 2},
             "stages": [
                 {"dac": CONVERTER, "output": 110},
                 *({"filter": name} for name in ("points", "s21", "low", "high", "tracking")),

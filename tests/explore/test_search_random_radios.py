@@ -1,16 +1,17 @@
 """search --move in random radios, against `run` on plans that are retyped by hand."""
 
 import copy
+import json
 from fractions import Fraction
 from random import Random
 
 import pytest
 
-from spurcheck import PlanError
+from spurcheck import PlanError, search_plan
 from tests import random_radios
 from tests.explore.test_search_chains import HAIR, agree, zones_of
 from tests.stage_oracle import converter
-from tests.support import MHZ
+from tests.support import MHZ, plan_of
 
 
 def movable(plan):
@@ -92,3 +93,12 @@ def test_an_rf_that_is_derived_from_a_name_moves_with_it():
     plan["rules"] = [{"keep_out": [70, 92]}]
     zones = [span[:2] for span in zones_of(plan, 9, 15, "ref")]
     assert zones == [(10 * MHZ, 15 * MHZ)]
+
+
+@pytest.mark.parametrize("both_sides", [False, True])
+def test_no_zone_puts_an_lo_beyond_its_vco(both_sides):
+    pll = {"vco": [2000, 2200], "sidebands": [[1, 90]]}
+    band = {"name": "b", "mode": "rx", "input": 1950, "output": 100, "mixing": "lo-in", "pll": pll}
+    plan = {"name": "p", "unit": "MHz", "max_order": 2, "min_offset": 0.5, "bands": [band]}
+    found = search_plan(plan_of(json.dumps(plan)), "20 MHz", "400 MHz", both_sides=both_sides)
+    assert found.zones_hz == [(50e6, 250e6)]

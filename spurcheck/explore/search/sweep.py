@@ -66,9 +66,15 @@ class Prober:
         if self.move.is_simple:
             self._tuning = moves.with_mixing(self.band.tuning, move.mixing)
             self._chain = self.band.retuned(self._tuning).chain
+        if self._only_0_hz_limits:
             self.possible_hz = list(
                 filter(None, [zones.possible_hz(self._tuning, move.fixed, span_hz)])
             )
+
+    @property
+    def _only_0_hz_limits(self) -> bool:
+        """A VCO's range limits the values too, and only the pieces know of that."""
+        return self.move.is_simple and not self.move.stage.synthesiser
 
     def is_quick(self, rule: Rule) -> bool:
         return self.move.is_simple and is_one_mixer(self.band.chain, rule.limit)
@@ -81,7 +87,7 @@ class Prober:
 
     def refusal(self, edge_hz: Fraction) -> str | None:
         """Why a plan would be refused at this value or right beside it."""
-        if self.move.is_simple:
+        if self._only_0_hz_limits:
             ends = (end for span in self.possible_hz for end in span[:2])
             return "a frequency reaches 0 Hz" if edge_hz in ends else None
         beside = (edge_hz * (1 + Fraction(side, 10**6)) for side in (0, -1, 1))

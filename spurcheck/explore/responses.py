@@ -13,13 +13,12 @@ from spurcheck.radio.chain import Spur
 from spurcheck.radio.limit import EVERYWHERE, Limit
 from spurcheck.radio.paths import Path
 from spurcheck.radio.products import Order
-from spurcheck.solve.walk import is_judged
 
 
 class Response(NamedTuple):
     """`rejection_db` is how far above the wanted signal an interferer must be to be as loud.
 
-    It is None without levels. `status` is None if no rule judges the response.
+    It is None without levels. `status` is None if it breaks no rule, and none limits its level.
     """
 
     product: Spur
@@ -73,11 +72,8 @@ def _status(result: BandResult, product: Spur) -> Status | None:
         examined = product.order <= total and all(
             max(x.m, -x.m) <= lo and abs(x.n) <= signal for x in product.steps
         )
-        if not examined or limit.internal or limit.oscillators:
-            continue
-        # A rule with a level says nothing of a response that is outside its region.
-        if is_judged(result.band.chain, limit, product) and (
-            not rule.by_level or result.band.solver(limit).covered(product)
-        ):
+        # To be clear of a rule's region says nothing of the rejection.
+        judges = examined and rule.by_level and not (limit.internal or limit.oscillators)
+        if judges and result.band.solver(limit).covered(product):
             return "pass"
     return None

@@ -163,6 +163,18 @@ def test_a_limit_in_dbm_is_drawn_in_dbm():
     assert float(text0) + share * (float(text1) - float(text0)) == pytest.approx(-30)
 
 
+def test_a_standards_rules_with_one_limit_share_a_label():
+    text = WIDE.replace("{guard: 100 MHz}", "{standard: fcc-15.247}").replace(
+        "1875 MHz, lo: 3375 MHz", "300 MHz, output: 915 MHz, output_power: 1 W, antenna_gain: 0 dBi"
+    )
+    chart = charts_of(
+        text.replace("bandwidth: 1 GHz", "bandwidth: 1 MHz, mixer: {beyond_table: 90}")
+    )
+    (spectrum,) = (each for each in chart if each.title.startswith("Spectrum"))
+    assert [trace.label for trace in spectrum.traces if "dB down" in trace.label] == ["30 dB down"]
+    assert "47 CFR 15.247" in " ".join(spectrum.notes)
+
+
 def test_the_level_diagram_follows_the_second_image():
     chart = example("hf-receiver.yaml", "      - filter: roofing\n").chain_charts[0]
     # The interferer is 60 dB above -107 dBm; then 1 dB of low-pass, 12 dB of gain and two mixers.

@@ -76,7 +76,7 @@ def test_classic_responses_at_zero_if_and_without_levels():
         "I/Q image": (400, 410, 40, "pass"),
         "third-harmonic response": (1200, 1230, 9.5, "pass"),
     }
-    assert responses_of(FAILING)["image"] == (60, 260, None, "pass")
+    assert responses_of(FAILING)["image"] == (60, 260, None, None)
 
 
 def birdie_plan(rules):

@@ -1,5 +1,6 @@
 """The RF port: the span that each product sweeps, at its level, with the filter and the limits."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
 
@@ -18,6 +19,8 @@ _TITLE = "Spectrum at the RF port"
 _HEIGHT = 215
 _MOST_ROWS = 30
 _MOST_CHARTS = 3
+_FEW_RULES = 4
+_SUNK = ", off the scale"
 _MOST_LINES, _LEAST_PASSING = 8, 2
 # A range of more than this ratio is drawn on a logarithmic axis.
 _WIDE = 5
@@ -77,18 +80,24 @@ def _chart(selection: Selection) -> Chart:
     chart.across("Frequency", low, high, log=low > 0 and high / low > 1.3 * _WIDE)
     if modelled:
         _level_axis(chart, selection, spurs)
-    rules = [_rule(chart, selection, rule) for rule in selection.rules if not rule.limit.mask]
+    rules = _joined(_rule(chart, selection, x) for x in selection.rules if not x.limit.mask)
     if chart.x(rf[1]) - chart.x(rf[0]) > 2 and band.tuning.rf.flat:
         chart.shade_box("channel", rf)
     wanted = Trace("wanted" * modelled, "rule", [("signal", chart.line((x, 0) for x in rf))])
     traces = [
         _trace(chart, selection, spur, None if modelled else i) for i, spur in enumerate(spurs, 1)
     ]
+    if selection.rules[_FEW_RULES:]:  # the setters of all their margins would crowd the floor
+        traces = [x for x in traces if x.style != "pass" or not x.label.endswith(_SUNK)]
     first, spare = ([trace for trace in traces if trace.spare == kind] for kind in (False, True))
     for trace in (*first, wanted, *rules, *_filters(chart, selection), *spare):
         chart.add(trace)
     if modelled:
         chart.label()
+    if standards := [
+        *dict.fromkeys(x.standard for x in selection.rules if x.standard and modelled)
+    ]:
+        chart.notes.append(f"A limit without a name is from {listing(standards, 2)}.")
     if any(rule.limit.mask for rule in selection.rules):
         chart.notes.append("A mask has a chart of its own.")
     if not band.tuning.rf.flat and any(
@@ -183,7 +192,7 @@ def _trace(chart: Chart, selection: Selection, spur: Track, row: int | None) -> 
             for style, spans in _spans(selection, spur)
         ],
     )
-    return trace._replace(label=f"{trace.label}, off the scale") if sunk else trace
+    return trace._replace(label=trace.label + _SUNK) if sunk else trace
 
 
 def _rule(chart: Chart, selection: Selection, rule: Rule) -> Trace:
@@ -208,14 +217,22 @@ def _rule(chart: Chart, selection: Selection, rule: Rule) -> Trace:
                 lines += chart.line((hz, -limit_db) for hz in span)
             elif modelled and limit.bounded:
                 lines += chart.line((span[1], y) for y in chart.y[:2])
-    name = short_name(rule.name)
     if limit_db is None:
-        return Trace(name, "rule", [("edge", lines)])
-    if (power_dbm := rule.value("max_power")) is not None:
-        name += f", {dbm(power_dbm)}"
-    elif limit_db:
-        name += f", {down(limit_db)}"
-    return Trace(name, "rule", [("limit", lines)])
+        return Trace(short_name(rule.name), "rule", [("edge", lines)])
+    power_dbm = rule.value("max_power")
+    figure = dbm(power_dbm) if power_dbm is not None else down(limit_db) if limit_db else ""
+    # A standard has many rules, which their figures tell apart.
+    name = "" if rule.standard and figure else short_name(rule.name)
+    return Trace(", ".join(filter(None, [name, figure])), "rule", [("limit", lines)])
+
+
+def _joined(traces: Iterable[Trace]) -> list[Trace]:
+    """Limits with one label become one line."""
+    found: dict[str, Trace] = {}
+    for trace in traces:
+        if (first := found.setdefault(trace.label, trace)) is not trace:
+            first.strokes[0][1].extend(trace.segments)
+    return list(found.values())
 
 
 def _filters(chart: Chart, selection: Selection) -> list[Trace]:

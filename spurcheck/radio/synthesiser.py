@@ -87,6 +87,7 @@ class Synthesiser:
         if not self.loop_hz or self.loop_hz >= highest_hz or not self.rolloff_db:
             return None
         loop_hz, slope_db = float(self.loop_hz), self.rolloff_db
-        ends = [loop_hz, float(highest_hz)]
+        # Whole decades, so that a search for the PFD credits each offset just as a run does.
+        ends = [loop_hz * 10**k for k in range(int(log10(highest_hz / self.loop_hz)) + 2)]
         points = chords(lambda hz: slope_db * log10(hz / loop_hz), ends, 0.0, 1000.0)
         return Curve([(ZERO, 0.0), *points])

@@ -9,7 +9,7 @@ import pytest
 
 from spurcheck import PlanError, search_plan
 from tests import random_radios
-from tests.explore.test_search_chains import HAIR, agree, zones_of
+from tests.explore.test_search_chains import HAIR, agree, passes, zones_of
 from tests.stage_oracle import converter
 from tests.support import MHZ, plan_of
 
@@ -102,3 +102,17 @@ def test_no_zone_puts_an_lo_beyond_its_vco(both_sides):
     plan = {"name": "p", "unit": "MHz", "max_order": 2, "min_offset": 0.5, "bands": [band]}
     found = search_plan(plan_of(json.dumps(plan)), "20 MHz", "400 MHz", both_sides=both_sides)
     assert found.zones_hz == [(50e6, 250e6)]
+
+
+def test_the_edge_of_a_zone_of_pfds_passes_behind_a_loop():
+    pll = {"pfd": 30, "boundary_spurs": [20], "loop_bandwidth": 2, "rolloff": 40}
+    band = {"name": "b", "mode": "tx", "input": 203, "stages": [{"name": "s", "pll": pll}]}
+    plan = {"name": "p", "unit": "MHz", "max_order": 2, "bands": [band]}
+    plan["rules"] = [{"min_suppression": 37}]
+    # A PFD that divides the carrier is a zone of one value.
+    spans = [span for span in zones_of(plan, 21, 45, "s.pfd") if span.width]
+    assert len(spans) > 3
+    for span in spans:
+        for edge_hz, side in ((span.low, 1), (span.high, -1)):
+            pll["pfd"] = (round(edge_hz / MHZ / HAIR) + side) * HAIR
+            assert passes(plan), pll

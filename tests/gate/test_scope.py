@@ -89,6 +89,26 @@ def test_an_ideal_filter_is_tried_with_a_floor():
     assert "rejection is not given for 'filter1'" in warning.message
 
 
+PLL = "pll: {pfd: 10, reference_spurs: [70]}"
+
+
+@pytest.mark.parametrize(
+    ("stages", "said"),
+    [
+        (f"{{{PLL}}}, {{name: pa, gain: 9, harmonics: [30]}}", "harmonics made in 'pa'"),
+        (f"{{{PLL}}}, {{name: pa, gain: 9, iip3: 30}}", ""),
+        (f"{{name: pa, gain: 9, harmonics: [30]}}, {{mixing: in+lo, lo: 500, {PLL}}}", ""),
+        (f"{{dac: {{sample_rate: 500, {PLL}}}}}", "grow with the analogue frequency"),
+    ],
+)
+def test_sidebands_that_are_not_followed_are_listed(stages, said):
+    port = "output" if "dac" in stages else "input"
+    band = f"{{name: b, mode: tx, {port}: 100, input_power: 0, stages: [{stages}]}}"
+    plan = f"{{name: p, unit: MHz, max_order: 3, min_offset: 1, bands: [{band}]}}"
+    found = scope(plan).get("spur-sidebands")
+    assert said in found.text if said else found is None
+
+
 def _figures(node, path=()):
     """The path of every key below a band."""
     for key, value in node.items() if isinstance(node, dict) else enumerate(node):

@@ -11,6 +11,7 @@ from spurcheck.geometry.intervals import Interval
 from spurcheck.geometry.lines import Line
 from spurcheck.plan.bands.band import Band
 from spurcheck.radio.chain import Chain, Clock
+from spurcheck.radio.products import Order
 from spurcheck.solve.layout import layout_of
 from spurcheck.solve.route import Route
 
@@ -28,6 +29,20 @@ def unchecked(band: Band, transmitters: Sequence[Band]) -> Iterator[Unchecked]:
         which = "Each LO" if clean == band.chain.mixers else f"The LO of {which}"
         text = f"{which} is taken as a clean tone, without the spurs of a synthesiser."
         yield Unchecked("lo-spurs", "LO spurs", text)
+    if sentences := list(_sidebands_of_spurs(band.chain)):
+        yield Unchecked("spur-sidebands", "some sidebands of spurs", " ".join(sentences))
+
+
+def _sidebands_of_spurs(chain: Chain) -> Iterator[str]:
+    places = [place for place, stage in enumerate(chain.stages) if stage.synthesiser]
+    for stage in (chain.stages[place] for place in places if chain.stages[place].folds):
+        yield (
+            f"The aliases and images of {quoted(stage.title)} are given the clock's sidebands of"
+            " the wanted signal, although those grow with the analogue frequency."
+        )
+    later = (x for x in chain.stages[places[0] + 1 :] if not x.mixes_carrier) if places else ()
+    if names := [quoted(x.title) for x in later if any(n > 1 for n, *_ in x.rows(Order(3, 3, 3)))]:
+        yield (f"A PLL's sidebands are not followed to the harmonics made in {listing(names, 4)}.")
 
 
 def _two_tones(band: Band) -> Unchecked:
@@ -41,6 +56,7 @@ def _two_tones(band: Band) -> Unchecked:
     if rated and (chain.neighbours[1:] or any(x.is_many for x in chain.neighbours)):
         stages = listing([quoted(name) for name in rated], 4)
         text = f"Only the neighbours' carriers are mixed, and only by the intercepts of {stages}."
+        text += " Products of three carriers are not examined."
         code, topic = "other-tones", "other pairs of tones"
     clocks = [clock for clock in chain.clocks if clock.frequency.flat and chain.receives]
     fixed = () if rated else (x for x in chain.neighbours if not x.span_hz.width)

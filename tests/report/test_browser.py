@@ -172,7 +172,9 @@ CROWDED = {
     .replace("in-lo}", "in-lo, mixer: {beyond_table: 40 dB}}")
     .replace("min_offset: 10 MHz", "rules: [{min_suppression: 60 dB, severity: warning}]"),
     "pll": PLL.replace("[50 dB]", "[50 dB, 55 dB, 58 dB]"),
-    "zero-if": ZERO_IF.replace("min_rejection: 5 dB", "min_rejection: 90 dB, severity: warning"),
+    "zero-if": ZERO_IF.replace(
+        "min_rejection: 5 dB", "min_rejection: 70 dB, severity: warning"
+    ).replace("digital_rejection: 80", "digital_rejection: 70"),
 }
 
 

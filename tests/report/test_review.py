@@ -71,6 +71,12 @@ def test_each_classic_response_has_its_frequency_and_rejection():
     assert len(found) == 6
 
 
+def test_a_rejection_comes_with_the_suppression_that_a_rule_judges():
+    text = DUAL.replace("min_rejection: 45", "min_suppression: 45")
+    # With an interferer of -100 dBm, the half-IF is 60 - (-100 + 10) dB down.
+    assert "150.5 to 160.5 MHz 75 dB (150 dB down)" in text_of(write("p.yaml", text))
+
+
 def test_classic_responses_at_zero_if_and_without_levels():
     assert responses_of(ZERO_IF) == {
         "I/Q image": (400, 410, 40, "pass"),

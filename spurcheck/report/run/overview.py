@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from spurcheck.basics.units import hz, hz_range
-from spurcheck.gate.result import BandResult
+from spurcheck.gate.result import BandResult, Margin
 from spurcheck.gate.stage_facts import StageRow, outline
-from spurcheck.report.run.ranking import Ranking, Tight
+from spurcheck.report.run.ranking import Ranking
 
 _MOST_BANDS = 60
 
@@ -23,19 +23,24 @@ class BandRow(NamedTuple):
 
     result: BandResult
     conversions: list[Conversion]
-    worst: Tight | None
+    # In dB and in Hz, which do not compare. The more urgent comes first.
+    worst: list[Margin]
 
 
 def overview(ranking: Ranking) -> list[BandRow]:
     """In the order of the plan. Of very many bands, those that do worst."""
-    worst = {tight.band.name: tight for tight in reversed(ranking.checks)}
+    worst: dict[str, dict[bool, Margin]] = {}
+    for band, check, margin in ranking.checks:
+        worst.setdefault(band.name, {}).setdefault(check.rule.by_level, margin)
     kept = {each.band.name for each in ranking.bands[:_MOST_BANDS]}
     rows = []
     for each in (each for each in ranking.result.bands if each.band.name in kept):
         receives = each.band.tuning.mode == "rx"
         stages = outline(each.band).stages
         found = (_conversion(x, receives) for x in [x for x in stages if x.lo_hz] or stages)
-        rows.append(BandRow(each, list(filter(None, found)), worst.get(each.band.name)))
+        rows.append(
+            BandRow(each, list(filter(None, found)), [*worst.get(each.band.name, {}).values()])
+        )
     return rows
 
 

@@ -36,7 +36,6 @@ def birdies(band: Band, most: int = MOST) -> list[Birdie]:
     if found is None:
         found = _strongest(band, most)
         known[min(most, _REMEMBERED)] = found[:_REMEMBERED]
-        _counts(band.chain, band.order)[most] = len(found)
     return sorted(found, key=lambda x: (float(x.tunings[0].low), x.suppression_db))
 
 
@@ -51,17 +50,6 @@ def _strongest(band: Band, most: int) -> list[Birdie]:
             x._replace(product=chain.spur(x.product)) for x in weak if x.product not in listed
         ]
     return found[:most]
-
-
-def birdie_count(band: Band) -> int:
-    """How many there are, up to MOST."""
-    return _counts(band.chain, band.order).get(MOST) or len(birdies(band))
-
-
-@lru_cache(maxsize=64)
-def _counts(_chain: Chain, _order: Order) -> dict[int, int]:
-    """By the number asked for, the number that were found."""
-    return {}
 
 
 @lru_cache(maxsize=64)

@@ -113,3 +113,17 @@ def test_the_report_of_a_search_gives_the_margin_at_the_value_to_try():
     page = Path("reports/p-search.html").read_text()
     assert "Worst margin against the IF" in page
     assert "200 MHz: +20 dB" in page
+
+
+def test_a_move_across_a_thousand_boundaries_is_left_to_search():
+    plan = """
+        name: p
+        max_order: 2
+        rules: [{min_offset: 5 MHz, min_suppression: 60 dB}]
+        bands:
+          - {name: s, mode: tx, input: 300 MHz, output: 2640 to 2740 MHz, mixing: in+lo,
+             pll: {pfd: 100 kHz, loop_bandwidth: 2 kHz, boundary_spurs: [50 dB]}}
+    """
+    printed = flat(cli("run", write("p.yaml", plan), "--no-reports").stdout)
+    assert "was not tried, to save time" in printed
+    assert "spurcheck search p.yaml --band s --move" in printed

@@ -32,6 +32,8 @@ _LARGEST = 50_000
 _MOST_SHARING = 50
 # A chain's path is about as much work as this many products of one mixer.
 _PATH_WORK = 4
+# In a search, each multiple of a PFD that a boundary spur meets is as much work as this many.
+_BOUNDARY_WORK = 1_000
 
 
 def with_hints(result: Result, today: datetime.date) -> Result:
@@ -70,6 +72,13 @@ def _size(band: Band) -> int:
         else:
             size += _PATH_WORK * path_counts(band.chain, limit.order)[-1]
     return size
+
+
+def _boundaries(band: Band) -> int:
+    stages = band.chain.stages
+    return sum(
+        x.synthesiser.boundaries((x.source or x.input).span) for x in stages if x.synthesiser
+    )
 
 
 class _Adviser:
@@ -112,7 +121,8 @@ class _Adviser:
         """One value for all bands that have the frequency, so that none that passes now fails."""
         if key not in self._moved:
             moves = list(self._sharing[key].values())
-            fits = len(moves) <= _MOST_SHARING and sum(_size(x.band) for x in moves) <= _LARGEST
+            work = (_size(x.band) + _BOUNDARY_WORK * _boundaries(x.band) for x in moves)
+            fits = len(moves) <= _MOST_SHARING and sum(work) <= _LARGEST
             if not fits:
                 self._too_large.add(key)
             fits = fits and all(move.keeps_rf and not move.left_clocks for move in moves)

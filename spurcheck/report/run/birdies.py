@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from spurcheck.basics.units import count, db
-from spurcheck.gate.birdies import MOST, Birdie, birdie_count, birdies
+from spurcheck.gate.birdies import Birdie, birdies
 from spurcheck.gate.result import Status, gravest
 from spurcheck.geometry.intervals import ZERO, Interval
 from spurcheck.plan.bands.band import Band
@@ -11,6 +11,8 @@ from spurcheck.report.charts.selection import Selection
 
 # A birdie is printed if it is within this of its limit, or else of the wanted signal.
 _NOTABLE_DB = 60
+# It takes seconds to find them all, which is left to the JSON.
+_MOST_COUNTED = 300
 
 
 class BirdieRow(NamedTuple):
@@ -22,6 +24,7 @@ class BirdieRow(NamedTuple):
 def birdie_table(selection: Selection, most: int) -> tuple[list[BirdieRow], str]:
     """The strongest in the order of their tunings, and a sentence on those that are left out."""
     band, limit_db = selection.band, _limit_db(selection.band)
+    counted = birdies(band, max(most, _MOST_COUNTED) + 1)
     found, cut_db = birdies(band, most + 1), (limit_db or 0) + _NOTABLE_DB
     rows = [
         BirdieRow(
@@ -34,11 +37,11 @@ def birdie_table(selection: Selection, most: int) -> tuple[list[BirdieRow], str]
     ]
     if crowded := len(rows) > most:
         rows.remove(max(rows, key=lambda row: row.birdie.suppression_db))
-    total = birdie_count(band) if found[most:] else len(found)
+    total = len(counted)
     if total == len(rows):
         return rows, ""
     rest = count(total - len(rows), "weaker birdie" if rows else "birdie")
-    rest = f"at least {rest}" if total == MOST else rest
+    rest = f"at least {rest}" if total > _MOST_COUNTED else rest
     if crowded:
         return rows, f"These are the strongest {most}. The table leaves out {rest}."
     reference = "the wanted signal" if limit_db is None else "the limit"

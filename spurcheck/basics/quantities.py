@@ -10,6 +10,7 @@ from functools import lru_cache
 
 from spurcheck.basics import limits
 from spurcheck.basics.errors import quoted
+from spurcheck.basics.patterns import regex
 from spurcheck.geometry.intervals import Interval
 from spurcheck.radio.products import Product
 
@@ -23,13 +24,13 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("\u200b\ufeff\u2060", "")
     | {"\u00d7": "x", "\u00b7": "*", "\u2026": "..", "\u2019": "'", "\u2265": ">", "\u2264": "<"}
 )
-_QUANTITY = re.compile(r"([+-]?) ?([0-9.][0-9.,_' ]*?)(?:e([+-]?[0-9]+))? ?([a-z]*)")
-_GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,_' ])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,]([0-9]+))?")
-_DECIMAL = re.compile(r"([0-9]*)[.,]?([0-9]*)")
-_SPREAD = re.compile(r"\u00b1|\+ ?/? ?-")
-_DASH = re.compile(r"\.{2,3}|to|(?<=[0-9a-df-z. ])-")
+_QUANTITY = regex(r"([+-]?) ?([0-9.][0-9.,_' ]*?)(?:e([+-]?[0-9]+))? ?([a-z]*)")
+_GROUPED = regex(r"[1-9][0-9]{0,2}([.,_' ])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,]([0-9]+))?")
+_DECIMAL = regex(r"([0-9]*)[.,]?([0-9]*)")
+_SPREAD = regex(r"\u00b1|\+ ?/? ?-")
+_DASH = regex(r"\.{2,3}|to|(?<=[0-9a-df-z. ])-")
 _TERM = r"([0-9]{1,6}(?:/[1-9][0-9]{0,2}|\.[0-9]{1,6})?|)[x*]?(lo|fs|nco|dr|c|in|rf|if)"
-_PRODUCT = re.compile(rf"([+-]?){_TERM}(?:([+-]){_TERM})?")
+_PRODUCT = regex(rf"([+-]?){_TERM}(?:([+-]){_TERM})?")
 
 
 def normal(text: str) -> str:

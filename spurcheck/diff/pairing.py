@@ -1,9 +1,9 @@
 """Which band and rule of an old plan became which of a new one."""
 
-import re
 from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple, TypeVar
 
+from spurcheck.basics.patterns import regex
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.bands.clocks import ClockModel
 from spurcheck.plan.resolved import Plan
@@ -14,7 +14,7 @@ from spurcheck.radio.paths import Beat, Path, Tone
 Named = TypeVar("Named", Band, Rule)
 Part = TypeVar("Part", bound=StageModel | ClockModel)
 
-_DEFAULT_NAME = re.compile(r"(filter|amp|pad|mixer|clock)\d+'*")
+_DEFAULT_NAME = regex(r"(filter|amp|pad|mixer|clock)\d+'*")
 
 
 class Pair(NamedTuple):

@@ -80,7 +80,8 @@ def subtract(whole: Interval, holes: Iterable[Interval]) -> list[Interval]:
 def roundest(interval: Interval) -> Fraction | None:
     """The value inside that is quickest to type, or None for a lone point such as 1/3."""
     middle = (interval.low + interval.high) / 2
-    for exponent in range(15, -10, -1):
+    largest = int(max(abs(interval.low), abs(interval.high)))
+    for exponent in range(min(len(str(largest)), 15), -10, -1):
         for digit in (10, 5):
             unit = digit * Fraction(10) ** exponent
             if interval.holds(value := round(middle / unit) * unit):

@@ -6,6 +6,7 @@ from typing import get_args
 
 from spurcheck.basics import quantities
 from spurcheck.basics.errors import choices, quoted
+from spurcheck.basics.patterns import regex
 from spurcheck.radio.chain import Chain
 from spurcheck.radio.paths import (
     LINEUP,
@@ -21,8 +22,8 @@ from spurcheck.radio.paths import (
     multiple,
 )
 
-_SIDEBAND = re.compile(rf"(.*?) ?([+-]) ?({'|'.join(get_args(SidebandKind))})(\d{{1,3}})", re.I)
-_BRACKETS = re.compile(r"([^:>\[]+)\[(.*)\]\s*(?:>(.*))?", re.DOTALL)
+_SIDEBAND = regex(rf"(.*?) ?([+-]) ?({'|'.join(get_args(SidebandKind))})(\d{{1,3}})", re.I)
+_BRACKETS = regex(r"([^:>\[]+)\[(.*)\]\s*(?:>(.*))?", re.DOTALL)
 
 
 def path_in(chain: Chain, text: str) -> Path:

@@ -11,19 +11,20 @@ from typing import Any, NamedTuple
 
 from spurcheck.basics import limits, quantities
 from spurcheck.basics.errors import choices, quoted
+from spurcheck.basics.patterns import regex
 from spurcheck.basics.units import exact, exact_range, hz, hz_range
 from spurcheck.geometry.intervals import ONE, ZERO, Interval
 from spurcheck.geometry.lines import Line
 from spurcheck.plan.keys import Strict
 
-NAME = re.compile(r"[^\W\d][\w-]*")
+NAME = regex(r"[^\W\d][\w-]*")
 _NUMBER = r"\d{1,9}(?:\.\d{1,9})?"
-_TIE = re.compile(
+_TIE = regex(
     rf"(?:(?P<before>{_NUMBER}) ?(?:[*\u00d7]|x ) ?)?(?P<name>[^*/\u00d7]+?\.lo|{NAME.pattern})"
     rf"(?: ?(?:[*\u00d7]| x) ?(?P<times>{_NUMBER}))?(?: ?/ ?(?P<over>{_NUMBER}))?",
     re.IGNORECASE,
 )
-_SPREAD = re.compile(r"\u00b1|\+ ?/? ?-")
+_SPREAD = regex(r"\u00b1|\+ ?/? ?-")
 _FORMS = "write NAME, NAME x 4, NAME / 2 or NAME x 3/2"
 
 

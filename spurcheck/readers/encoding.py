@@ -4,6 +4,7 @@ import codecs
 import re
 
 from spurcheck.basics.errors import Location, PlanError
+from spurcheck.basics.patterns import regex
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -13,9 +14,9 @@ _MARKS = (
 )
 # Decoding leaves a byte that is not UTF-8 as a surrogate; this gives it its Windows-1252 meaning.
 _WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
-_STRAY = re.compile("[\udc80-\udcff]")
+_STRAY = regex("[\udc80-\udcff]")
 # No Western word has four accents in a row, but most Cyrillic or Asian ones look so.
-_FOREIGN = re.compile("[^\x00-\xa0\udca0]{4}")
+_FOREIGN = regex("[^\x00-\xa0\udca0]{4}")
 
 
 def decode(content: bytes, name: str) -> str:

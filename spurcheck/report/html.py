@@ -2,7 +2,6 @@
 
 import base64
 import contextlib
-import re
 import traceback
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,6 +12,7 @@ from markupsafe import Markup
 
 from spurcheck.basics import limits, units
 from spurcheck.basics.errors import Location, PlanError, quoted
+from spurcheck.basics.patterns import regex
 from spurcheck.readers.encoding import decode
 from spurcheck.readers.sources import DiskFile
 from spurcheck.report import band_words, finding_words, hint_words, words
@@ -24,9 +24,7 @@ from spurcheck.version import __version__
 
 _MEDIA = {".svg": "image/svg+xml", ".png": "image/png", ".gif": "image/gif", ".webp": "image/webp"}
 _MEDIA |= {".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".woff2": "font/woff2", ".ttf": "font/ttf"}
-_CONTROL = re.compile(
-    "[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
-)
+_CONTROL = regex("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 class Style(NamedTuple):

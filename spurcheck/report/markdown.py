@@ -1,9 +1,9 @@
 """Markdown for a pull-request comment, short enough for GitHub to accept."""
 
-import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
 
+from spurcheck.basics.patterns import regex
 from spurcheck.gate.result import Change
 from spurcheck.report.diff import words as diff_words
 from spurcheck.report.page import visible
@@ -15,9 +15,9 @@ _MOST_BYTES = 64_000
 _MOST_ROWS = 50
 _MOST_IN_CELL = 1_000
 _ENTITIES = {"<": "&lt;", ">": "&gt;", "&": "&amp;", "|": "&#124;"}
-_MARKUP = re.compile(r"[\\`*\[\]~$<>&|]|(?<![^\W_])_|_(?![^\W_])")
+_MARKUP = regex(r"[\\`*\[\]~$<>&|]|(?<![^\W_])_|_(?![^\W_])")
 # A mention, an issue number or an address would become a link. A zero-width space breaks it.
-_LINK = re.compile(r"([@#]|:(?=//)|(?i:www)(?=\.))")
+_LINK = regex(r"([@#]|:(?=//)|(?i:www)(?=\.))")
 
 
 class Table(NamedTuple):

@@ -5,6 +5,8 @@ import textwrap
 import unicodedata
 from collections.abc import Sequence
 
+from spurcheck.basics.patterns import regex
+
 WIDTH = 80
 
 _COLOURS = {"fail": "1;31", "regressed": "1;31", "pass": "32", "warn": "33", "warning": "33"}
@@ -12,9 +14,9 @@ _COLOURS |= dict.fromkeys(("known", "excused", "loosened"), "33")
 _COLOURS |= dict.fromkeys(("no regression", "fixed", "better"), "32")
 _COLOURS |= {"waived": "36", "new": "31", "worse": "31", "gap": "31"}
 # Controls, line separators, lone surrogates and the marks that reorder text.
-_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_CONTROL = regex("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 # A figure stays on one line with its unit, and a range with both its ends.
-_FIGURE = re.compile(r"\d(?: to [-+]?[\d.]+)? (?:[kMG]?Hz|dB[cm]?)\b")
+_FIGURE = regex(r"\d(?: to [-+]?[\d.]+)? (?:[kMG]?Hz|dB[cm]?)\b")
 _GLUE, _FILLER = "\0", "\1"
 
 

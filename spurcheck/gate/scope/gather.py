@@ -10,7 +10,7 @@ from spurcheck.plan.resolved import Plan
 
 def not_checked(plan: Plan) -> Iterator[tuple[Unchecked, ...]]:
     """For each band, with the pressing matters first."""
-    transmitters = [band for band in plan.bands if not band.chain.receives]
+    transmitters = {x.name: x.tuning.occupied_hz for x in plan.bands if not x.chain.receives}
     for band in plan.bands:
         found = [*span.unchecked(band), *standards.unchecked(band)]
         found += other_signals.unchecked(band, transmitters)

@@ -1,6 +1,6 @@
 """Signals that the model does not follow: a second tone, another band, an LO's own spurs."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import permutations
 
@@ -19,10 +19,11 @@ from spurcheck.solve.route import Route
 _MOST_COMPARED = 100
 
 
-def unchecked(band: Band, transmitters: Sequence[Band]) -> Iterator[Unchecked]:
+def unchecked(band: Band, transmitters: Mapping[str, Interval]) -> Iterator[Unchecked]:
+    """`transmitters` has what each of the plan's transmitters occupies."""
     yield _two_tones(band)
     heard = {neighbour.band for neighbour in band.keys.neighbours}
-    if band.chain.receives and (unheard := [x for x in transmitters if x.name not in heard]):
+    if band.chain.receives and (unheard := [x for x in transmitters.items() if x[0] not in heard]):
         yield _transmitters(band.chain, unheard)
     if clean := [stage for stage in band.chain.mixers if not stage.synthesiser]:
         which = listing([quoted(stage.name) for stage in clean], 4)
@@ -82,17 +83,19 @@ def _in_channel(chain: Chain, first: Clock, second: Clock) -> Iterator[str]:
             )
 
 
-def _transmitters(chain: Chain, transmitters: Sequence[Band]) -> Unchecked:
-    names = listing([quoted(band.name) for band in transmitters[:6]], 4)
+def _transmitters(chain: Chain, transmitters: Sequence[tuple[str, Interval]]) -> Unchecked:
+    names = listing([quoted(name) for name, _ in transmitters[:6]], 4)
     text = f"What this receiver hears of the plan's transmitters ({names}) is not examined."
     for path in chain.classic_responses:
         route = Route(layout_of(chain), path)
         if not route.region:
             continue
         response_hz = route.region.span(route.rf)
-        for band in transmitters[:_MOST_COMPARED]:
-            if shared := response_hz.meet(band.tuning.occupied_hz):
-                carrier = f"The carrier of {quoted(band.name)}"
+        for name, occupied_hz in transmitters[:_MOST_COMPARED]:
+            low_hz, high_hz, *_ = occupied_hz
+            near = low_hz <= response_hz.high and response_hz.low <= high_hz
+            if shared := near and response_hz.meet(occupied_hz):
+                carrier = f"The carrier of {quoted(name)}"
                 text = f"{carrier} is on the {path.name} at {hz_range(shared)}. {text}"
                 return Unchecked("other-transmitter", "own transmitters", text, pressing=True)
     return Unchecked("other-transmitter", "own transmitters", text)

@@ -5,14 +5,15 @@ from collections import Counter
 
 from spurcheck.basics import limits
 from spurcheck.basics.errors import quoted
+from spurcheck.basics.patterns import regex
 from spurcheck.plan.bands.clocks import OUTPUT
 from spurcheck.plan.bands.frequencies import BandError, blaming, positions
 from spurcheck.plan.bands.keys import MIXER_KEYS, BandModel
 from spurcheck.plan.stages.digital import digital_keys
 
 # They would make a label such as "first:5LO > second:2LO-IN" unreadable.
-_IN_LABELS = re.compile("[:>]")
-_IN_BRACKETS = re.compile(r"[][*]")
+_IN_LABELS = regex("[:>]")
+_IN_BRACKETS = regex(r"[][*]")
 
 
 def checked(band: BandModel) -> BandModel:

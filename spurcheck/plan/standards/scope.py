@@ -1,8 +1,8 @@
 """What a standard's file says of a band beside its rules: its scope, and what is not checked."""
 
-import re
 from collections.abc import Iterator, Sequence
 
+from spurcheck.basics.patterns import regex
 from spurcheck.basics.units import dbm, decibels, hz, hz_range
 from spurcheck.geometry.intervals import Interval
 from spurcheck.plan.rules.remarks import Remarks
@@ -13,7 +13,7 @@ from spurcheck.plan.standards.keys import CaseModel, StandardModel
 
 # 27 dBm is how 500 mW is typed, and is 0.01 dB more.
 _ROUNDING_DB = 0.02
-_FIGURE = re.compile(r"\{(tuned|bandwidth|output_power)\}")
+_FIGURE = regex(r"\{(tuned|bandwidth|output_power)\}")
 
 
 def remarks(keys: StandardModel, case: CaseModel | None, setting: Setting) -> Remarks | None:

@@ -4,14 +4,15 @@ import datetime
 import re
 
 from spurcheck.basics.errors import quoted
+from spurcheck.basics.patterns import regex
 from spurcheck.basics.quantities import normal
 
 _MONTHS = (
     *("january", "february", "march", "april", "may", "june", "july", "august"),
     *("september", "october", "november", "december"),
 )
-_YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[t ]\d.*)?")
-_YEAR_LAST = re.compile(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})")
+_YEAR_FIRST = regex(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[t ]\d.*)?")
+_YEAR_LAST = regex(r"(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})")
 
 
 def read_date(text: str) -> datetime.date:

@@ -4,19 +4,19 @@ The tree is built from the parser's events. So no scalar is ever converted (`no`
 stay as typed), and size and depth are checked before anything recurses over them.
 """
 
-import re
 from typing import Any, NamedTuple
 
 import yaml
 
 from spurcheck.basics import limits
 from spurcheck.basics.errors import Location, PlanError, Problem, quoted
+from spurcheck.basics.patterns import regex
 
 Mark = tuple[int, int]
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-_ODD_SPACE = re.compile("[\u00a0\u2007\u2009\u202f]")
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]")
+_ODD_SPACE = regex("[\u00a0\u2007\u2009\u202f]")
+_UNPRINTABLE = regex("[\x00-\x08\x0b-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]")
 
 
 class Mapping(dict[str, Any]):

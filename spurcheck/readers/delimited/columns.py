@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from spurcheck.basics import quantities
 from spurcheck.basics.errors import Location, PlanError, quoted
+from spurcheck.basics.patterns import regex
 from spurcheck.basics.quantities import normal
 from spurcheck.readers.delimited.header import UNIT, header_of, is_frequency, is_header
 from spurcheck.readers.delimited.lines import (
@@ -27,10 +28,10 @@ from spurcheck.readers.delimited.settings import Settings, is_setting
 SURELY_HZ, EXPORTED_HZ = 10**9, 10**6
 # Of a run of rows, so many show the layout. The rest are cut only when they are read.
 _SAMPLE = 60
-_HOLDS_A_FIGURE = re.compile(r"""(?<![^\s"|,;])[-+\u2212]?[.,]?\d""")
+_HOLDS_A_FIGURE = regex(r"""(?<![^\s"|,;])[-+\u2212]?[.,]?\d""")
 # Blank lines, and the frame of a Keysight block.
-_FILLER = re.compile(r"""[-=:\s"|,;]*|sep=|begin\b.*|end""", re.IGNORECASE)
-_NUMBERS = re.compile(r"([-+.\de ]|[kmgt]?hz|db[a-z]*)+")
+_FILLER = regex(r"""[-=:\s"|,;]*|sep=|begin\b.*|end""", re.IGNORECASE)
+_NUMBERS = regex(r"([-+.\de ]|[kmgt]?hz|db[a-z]*)+")
 _THOUSANDS = r"[1-9]\d{{0,2}}({mark}\d{{3}})+"
 
 Line = tuple[int, str]

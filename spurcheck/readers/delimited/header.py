@@ -3,6 +3,7 @@
 import re
 
 from spurcheck.basics.errors import Location, PlanError, quoted
+from spurcheck.basics.patterns import regex
 from spurcheck.basics.quantities import normal
 from spurcheck.readers.delimited.lines import (
     COMMENT,
@@ -13,14 +14,14 @@ from spurcheck.readers.delimited.lines import (
     row_of,
 )
 
-_X_NAME = re.compile(r"x(.(axis|value))?( ?[(\[].*)?")
-UNIT = re.compile(r"[(\[]?([kmgt]?hz|db[a-z]*)[)\]]?")
-_COMMA_IN_NAME = re.compile(r"s\(?(\d), ?(\d)\)?", re.IGNORECASE)
+_X_NAME = regex(r"x(.(axis|value))?( ?[(\[].*)?")
+UNIT = regex(r"[(\[]?([kmgt]?hz|db[a-z]*)[)\]]?")
+_COMMA_IN_NAME = regex(r"s\(?(\d), ?(\d)\)?", re.IGNORECASE)
 # Ways to cut a header that has only spaces between its names.
 _GAPS = (r"\s{2,}|\t", r"(?i)\s+(?![\s(\[/]|(?:[kmgt]?hz|db|in)\b)")
-_TWO_NAMES = re.compile(r"(.*hz[)\]]?|[^\s,;|]+)[\s,;|]+(.+)", re.IGNORECASE)
+_TWO_NAMES = regex(r"(.*hz[)\]]?|[^\s,;|]+)[\s,;|]+(.+)", re.IGNORECASE)
 # It is strict, as a remark such as `# S21 frequency response` must not swap the columns.
-_LEVEL_FIRST = re.compile(
+_LEVEL_FIRST = regex(
     r"(.*(?:db[)\]]?|loss|attenuation|rejection))\s+((?:freq\w*|f)[\s/(\[]*[kmgt]?hz[)\]]?)",
     re.IGNORECASE,
 )

@@ -5,24 +5,25 @@ import re
 from typing import NamedTuple
 
 from spurcheck.basics.errors import Location, PlanError
+from spurcheck.basics.patterns import regex
 from spurcheck.basics.quantities import normal
 
 DELIMITERS = "\t;|,"
 # A spreadsheet's error, such as #DIV/0!, is a cell: as a comment its row would be lost.
 _ERROR = r"n/a | \#\#+\s*[,;\t] | [a-z/0]+[!?]\s*[-,;\t0-9] | (?:div/0!|ref!|value!|name\?)\s*$"
-COMMENT = re.compile(rf"""\s*"?(?: ! | % | // | \#(?!{_ERROR}) )[!%/\#]*""", re.I | re.X)
+COMMENT = regex(rf"""\s*"?(?: ! | % | // | \#(?!{_ERROR}) )[!%/\#]*""", re.I | re.X)
 # Markdown's fences and rules, other drawn lines, and Excel's note of the delimiter.
-RULE = re.compile(
+RULE = regex(
     r"""\s*"?( ``` | sep=.\s*$ | \|?[\s:|]*-{3}[-\s:|+]*\|[-\s:|+]*$ | [-=_*.]{4,}\s*$
     | \|(\s*(:-+:?|-+:)\s*\|)+\s*$ | \+[-=]{3}[-=+]*\s*$ )""",
     re.I | re.X,
 )
-STARTS_A_ROW = re.compile(r"""[\s"|,;]*[-+]?[.,]?\d""")
-NUMBER = re.compile(r"[-+]?[\d.,][\d.,' ]*(e[-+]?\d+)? ?([kmgt]?hz|[kmg])?")
-_FIGURE = re.compile(rf"{NUMBER.pattern}(db\w*)?")
-_ANY_DELIMITER = re.compile(r"""[,;|\t"]+| {2,}""")
-_SPACED_UNIT = re.compile(r"(?i)(?<=\d)\s+(?=([kmgt]?hz|db\w*)\b)")
-_LONE_UNIT = re.compile(r"(?i)[kmgt]?hz|db\w*")
+STARTS_A_ROW = regex(r"""[\s"|,;]*[-+]?[.,]?\d""")
+NUMBER = regex(r"[-+]?[\d.,][\d.,' ]*(e[-+]?\d+)? ?([kmgt]?hz|[kmg])?")
+_FIGURE = regex(rf"{NUMBER.pattern}(db\w*)?")
+_ANY_DELIMITER = regex(r"""[,;|\t"]+| {2,}""")
+_SPACED_UNIT = regex(r"(?i)(?<=\d)\s+(?=([kmgt]?hz|db\w*)\b)")
+_LONE_UNIT = regex(r"(?i)[kmgt]?hz|db\w*")
 
 
 class Row(NamedTuple):

@@ -6,14 +6,15 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from spurcheck.basics import quantities
+from spurcheck.basics.patterns import regex
 from spurcheck.readers.delimited.lines import words_of
 
-_X_UNIT = re.compile(r"(?:x|x.axis|freq|frequency).units?:? (\S+)")
-_Y_UNIT = re.compile(r"(?:y|y.axis|ampl|amplitude|level|data).units?:? (\S+)")
-_RBW = re.compile(r"""(?:rbw|res bw|resolution bandwidth)[":,;\s]+(.+)""")
-_TRACE = re.compile(r"(?:trace|sweep|scan)(?: ?\d+| [a-f]):?|trace (?:name|type|mode):? (.+)")
+_X_UNIT = regex(r"(?:x|x.axis|freq|frequency).units?:? (\S+)")
+_Y_UNIT = regex(r"(?:y|y.axis|ampl|amplitude|level|data).units?:? (\S+)")
+_RBW = regex(r"""(?:rbw|res bw|resolution bandwidth)[":,;\s]+(.+)""")
+_TRACE = regex(r"(?:trace|sweep|scan)(?: ?\d+| [a-f]):?|trace (?:name|type|mode):? (.+)")
 # Keysight's DATA, and the count of values and the frames of R&S.
-_DATA = re.compile(r"(trace |peak |marker )?data|(values|frames?) -?\d+|timestamp \d.*")
+_DATA = regex(r"(trace |peak |marker )?data|(values|frames?) -?\d+|timestamp \d.*")
 
 
 def is_setting(line: str) -> bool:

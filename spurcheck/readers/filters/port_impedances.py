@@ -4,22 +4,22 @@ Each frequency is followed by `! Port Impedance` and a complex value for each po
 matrix. The S parameters refer to these, whatever the option line says.
 """
 
-import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from spurcheck.basics.patterns import regex
 from spurcheck.basics.units import count
 from spurcheck.readers.filters.touchstone_layout import Layout, Line
 
 SYSTEM_OHMS = 50.0
 RENORMALISE = "export it again, renormalised to 50 ohms"
 
-_NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?")
+_NUMBER = regex(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?")
 # Older releases of HFSS put no space before the first value.
-_BLOCK = re.compile(r"port\s+impedances?[\s!:=]*(?=[-+.\d]|nan|inf|$)")
-_CONTINUATION = re.compile(r"[-+.\d][-+.\de\s]*")
-_NOT_RENORMALISED = re.compile(r"data (is|are) not renormali[sz]ed")
-_WAVES = re.compile(r"s-parameter uses the (power|pseudo|traveling) definition")
+_BLOCK = regex(r"port\s+impedances?[\s!:=]*(?=[-+.\d]|nan|inf|$)")
+_CONTINUATION = regex(r"[-+.\d][-+.\de\s]*")
+_NOT_RENORMALISED = regex(r"data (is|are) not renormali[sz]ed")
+_WAVES = regex(r"s-parameter uses the (power|pseudo|traveling) definition")
 # Of an impedance, what is only the rounding of its export.
 _ROUNDING = 1e-6
 

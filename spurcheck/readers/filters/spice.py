@@ -3,13 +3,12 @@
 import math
 import re
 
+from spurcheck.basics.patterns import regex
 from spurcheck.radio.responses.shapes import DEEPEST_DB
 
 _VALUE = r"[-+]?\d{1,20}(?:\.\d{0,30})?"
-_POLAR = re.compile(
-    rf"\( *({_VALUE}(?:e[-+]?\d{{1,3}})?) *(db)? *, *[-+\d][^(),\n]*[^\d(),\n]\)", re.I
-)
-_CARTESIAN = re.compile(rf"(?<=\t)({_VALUE}e[-+]\d{{1,3}}),({_VALUE}e[-+]\d{{1,3}})(?!\S)", re.I)
+_POLAR = regex(rf"\( *({_VALUE}(?:e[-+]?\d{{1,3}})?) *(db)? *, *[-+\d][^(),\n]*[^\d(),\n]\)", re.I)
+_CARTESIAN = regex(rf"(?<=\t)({_VALUE}e[-+]\d{{1,3}}),({_VALUE}e[-+]\d{{1,3}})(?!\S)", re.I)
 
 
 def in_decibels(text: str) -> str:

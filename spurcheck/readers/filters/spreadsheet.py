@@ -1,11 +1,11 @@
 """A filter's loss from a CSV file of frequency and loss or S21."""
 
-import re
 from fractions import Fraction
 from itertools import pairwise
 
 from spurcheck.basics import quantities
 from spurcheck.basics.errors import Location, PlanError, quoted
+from spurcheck.basics.patterns import regex
 from spurcheck.basics.units import hz
 from spurcheck.readers.delimited.columns import (
     EXPORTED_HZ,
@@ -19,9 +19,9 @@ from spurcheck.readers.delimited.lines import Row
 from spurcheck.readers.filters import spice
 from spurcheck.readers.filters.measurement import Measurement
 
-_LOSS = re.compile(r"loss|atten|rej|suppress|(?<![a-z])(il|att)(?![a-z])")
-_GAIN = re.compile(r"gain|transmi|s\d\d")
-_NO_LEVEL = re.compile(
+_LOSS = regex(r"loss|atten|rej|suppress|(?<![a-z])(il|att)(?![a-z])")
+_GAIN = regex(r"gain|transmi|s\d\d")
+_NO_LEVEL = regex(
     r"return|refl|s(\d)\1|swr|phase|delay|dbm|real|imag|linear|linmag|\u00b0"
     r"|(?<![a-z])(rl|re|im|lin|deg|degrees?|ang|angle|rad)(?![a-z])"
 )

@@ -1,23 +1,23 @@
 """What the names and the cells of an analyser's table say, for peaks and traces alike."""
 
-import re
 from typing import TypeVar
 
 from spurcheck.basics import quantities
+from spurcheck.basics.patterns import regex
 from spurcheck.readers.delimited.columns import Columns
 from spurcheck.readers.spectra import peaks
 
 Unit = TypeVar("Unit", int, str)
 
 # A unit in a column's name. Plain dB says nothing of its reference.
-_LEVEL_UNIT = re.compile(r"(?<![a-z])db[a-z][a-z/]*|(?<=[(\[])[mun]?[wv](?=[)\]])")
-LEVEL = re.compile(r"amp|level|lvl|power|pwr|magn|response|pegel|db|^y(?![a-z])")
-ASIDE = re.compile(
+_LEVEL_UNIT = regex(r"(?<![a-z])db[a-z][a-z/]*|(?<=[(\[])[mun]?[wv](?=[)\]])")
+LEVEL = regex(r"amp|level|lvl|power|pwr|magn|response|pegel|db|^y(?![a-z])")
+ASIDE = regex(
     r"delta|\u03b4|offset|limit|margin|func|start|stop|range|rbw|width|cent(er|re)|tuned|noise"
 )
 # What an analyser writes for a marker that is off or a point that is not swept.
 # 9.91e37 is SCPI's "not a number".
-_NOTHING = re.compile(r"-*|-?nan|-inf|-1\.#\w+|n/a|9[.,]910*e\+?0?37")
+_NOTHING = regex(r"-*|-?nan|-inf|-1\.#\w+|n/a|9[.,]910*e\+?0?37")
 
 
 def is_nothing(cell: str) -> bool:

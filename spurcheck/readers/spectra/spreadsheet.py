@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from spurcheck.basics import limits, quantities
 from spurcheck.basics.errors import Location, PlanError, quoted
+from spurcheck.basics.patterns import regex
 from spurcheck.readers.delimited.columns import (
     SURELY_HZ,
     Columns,
@@ -20,8 +21,8 @@ from spurcheck.readers.spectra.names import ASIDE, LEVEL, agreed, is_nothing, le
 from spurcheck.readers.spectra.peaks import Peak, read_level, signed_frequency
 from spurcheck.readers.spectra.traces import Trace, is_trace, read_trace
 
-_LABEL = re.compile(r"""(?im)^([ \t"|]*)(?:marker|mkr|peak|spur|pk|m|p) ?#?(\d+):?(?=[ \t",;|])""")
-_DELTA = re.compile(r"delta ?\d*|\d* ?\u03b4 ?\d*")
+_LABEL = regex(r"""(?im)^([ \t"|]*)(?:marker|mkr|peak|spur|pk|m|p) ?#?(\d+):?(?=[ \t",;|])""")
+_DELTA = regex(r"delta ?\d*|\d* ?\u03b4 ?\d*")
 
 
 def read_peaks(source: Source, unit_hz: int | None, unit: str | None) -> list[Peak] | Trace:

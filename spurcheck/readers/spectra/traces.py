@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from spurcheck.basics import limits, quantities
 from spurcheck.basics.errors import Location, PlanError, quoted
+from spurcheck.basics.patterns import regex
 from spurcheck.readers.delimited.columns import EXPORTED_HZ, Columns, frequency_texts
 from spurcheck.readers.delimited.header import names_frequency
 from spurcheck.readers.delimited.lines import Row
@@ -19,10 +20,10 @@ from spurcheck.readers.spectra.peaks import Level, Scale, read_level
 _POINTS = 51
 _ROWS_AT_ONCE = 5000
 # A table of peaks may be evenly spaced too.
-_COUNTS_PEAKS = re.compile(r"(peak|marker|mkr|spur|harmonic)( ?(no\.?|#|number))?")
-_NO_SWEEP = re.compile(r"phase|time|date|index|deg|^(no\.?|#|n|point|bin|sweep)$")
-_WITH_UNIT = re.compile(r"([-+]?[\d.]+(?:e[-+]?\d+)?) ?([a-z]*)")
-_DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}")
+_COUNTS_PEAKS = regex(r"(peak|marker|mkr|spur|harmonic)( ?(no\.?|#|number))?")
+_NO_SWEEP = regex(r"phase|time|date|index|deg|^(no\.?|#|n|point|bin|sweep)$")
+_WITH_UNIT = regex(r"([-+]?[\d.]+(?:e[-+]?\d+)?) ?([a-z]*)")
+_DATE = regex(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}")
 
 Points = tuple[list[float], list[float]]
 

@@ -4,16 +4,17 @@ import re
 
 from spurcheck.basics import quantities
 from spurcheck.basics.errors import PlanError
+from spurcheck.basics.patterns import regex
 from spurcheck.readers.tables.cells import Line, is_level
 
-OPTION = re.compile(r"\s*#\s*imt\b(.*)", re.I)
-BLOCK = re.compile(r"\s*(begin|end)(\s+\w+)?\s*$", re.I)
+OPTION = regex(r"\s*#\s*imt\b(.*)", re.I)
+BLOCK = regex(r"\s*(begin|end)(\s+\w+)?\s*$", re.I)
 
 # A-type and B-type files state units and sweeps, and hold dBm and degrees in place of dBc.
-_COMPLEX = re.compile(
+_COMPLEX = regex(
     r"\s*(#\s*imt\b.*\b[kmg]?hz\b|%.*\b[fp](rf[0-9]*|lo)\b.*\bp(rf|lo)|var\s+\S+\s*=)", re.I
 )
-_AMPLIFIER = re.compile(r"\s*begin\s+(acdata|ndata|gcomp[0-9])\s*$", re.I)
+_AMPLIFIER = regex(r"\s*begin\s+(acdata|ndata|gcomp[0-9])\s*$", re.I)
 
 
 def refuse_other_kinds(lines: list[Line]) -> None:

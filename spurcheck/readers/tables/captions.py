@@ -3,22 +3,21 @@
 import re
 from collections.abc import Iterable
 
+from spurcheck.basics.patterns import regex
 from spurcheck.readers.tables.cells import Cell
 from spurcheck.readers.tables.labels import PORT, Port, other, port_of
 
-_PORT_WORD = re.compile(rf"(?<![a-z])[mn]?x?f?{PORT}(?![a-z])")
+_PORT_WORD = regex(rf"(?<![a-z])[mn]?x?f?{PORT}(?![a-z])")
 _DOWN, _ACROSS = "\u2193|rows?|vertical|down", "\u2192|columns?|cols?|horizontal|across"
 _FILLER = r"(?:[\s:=(]|are|is|harmonics?|order|of|the|[mn](?: ?[x*])?)*"
-_AXIS = re.compile(
+_AXIS = regex(
     rf"(?:harmonics? of (?:the )?|[mn] ?[x*(]? ?)?f?{PORT}\)?"
     r"(?: harmonics?.{0,8}| order| \([mn]\))?"
 )
-_LETTER_FIRST = re.compile(
-    rf"(?<![a-z])([mn])(?: ?[x*=:(] ?| is (?:the )?|(?!in))f?_?{PORT}(?![a-z])"
-)
-_LETTER_LAST = re.compile(rf"(?<![a-z]){PORT}(?: harmonics?| order)? \(([mn])\)")
+_LETTER_FIRST = regex(rf"(?<![a-z])([mn])(?: ?[x*=:(] ?| is (?:the )?|(?!in))f?_?{PORT}(?![a-z])")
+_LETTER_LAST = regex(rf"(?<![a-z]){PORT}(?: harmonics?| order)? \(([mn])\)")
 _TERM = rf"\(?[mn] ?[x*]? ?f?_?{PORT}\)?"
-_FORMULA = re.compile(rf"{_TERM} ?(?P<sign>[-+]) ?{_TERM}")
+_FORMULA = regex(rf"{_TERM} ?(?P<sign>[-+]) ?{_TERM}")
 
 
 def ports_in(text: str) -> list[Port]:

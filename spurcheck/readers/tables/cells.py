@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from spurcheck.basics import limits, quantities
 from spurcheck.basics.errors import Location, quoted
+from spurcheck.basics.patterns import regex
 
 TOO_LARGE = f"the table is larger than order {limits.ORDER} needs"
 SECOND_TABLE = "a second table starts here; keep one table in a file"
@@ -15,14 +16,14 @@ SUPERSCRIPTS = "\u00b9\u00b2\u00b3\u2070\u2074-\u2079"
 
 _BLANKS = {"", "-", "--", "---", "n/a", "n.a.", "na", "#n/a", "nan", "null", "none", "*", "?"}
 _BLANKS |= {"x", "xx", "xxx", "inf", "-inf"}
-_MARKUP = re.compile(r"<sup>[^<]*</sup>|</?(b|i|em|strong|sub|br ?)/?>|\\(?=[-*<>+_\\\[\]])|`")
-_EMPHASIS = re.compile(r"(\*{1,3}|_{1,2})([^*_].*?)\1")
+_MARKUP = regex(r"<sup>[^<]*</sup>|</?(b|i|em|strong|sub|br ?)/?>|\\(?=[-*<>+_\\\[\]])|`")
+_EMPHASIS = regex(r"(\*{1,3}|_{1,2})([^*_].*?)\1")
 # A footnote's mark that cannot be taken for a figure.
-_MARK = re.compile(
+_MARK = regex(
     rf" ?([*\u2020\u2021\u00a7\u207d\u207e{SUPERSCRIPTS}]{{1,4}}|\[\^?\w\]|(?<=[0-9a])\^[0-9])$"
     r"|(?<=n/a) ?([1-9]|\([1-9]\))$"
 )
-_TWO_FIGURES = re.compile(r"([^()]+?) ?\( ?([^()]+?) ?\)( ?dbc?)?")
+_TWO_FIGURES = regex(r"([^()]+?) ?\( ?([^()]+?) ?\)( ?dbc?)?")
 
 
 class Cell(NamedTuple):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from spurcheck.basics import limits, quantities
 from spurcheck.basics.errors import PlanError, quoted
+from spurcheck.basics.patterns import regex
 from spurcheck.radio.products import Product
 from spurcheck.readers.tables.cells import Row, is_blank, is_level
 from spurcheck.readers.tables.labels import PORT, SMALL, Port, header_of, label_of, port_of, run_of
@@ -18,11 +19,11 @@ SIGNS |= dict.fromkeys(("", "\u00b1", "+/-", "both", "n/a", "nan", "none"), 0)
 
 _COUNT_WORD = r"(?:harm(?:onics?)?|order|mult(?:iple|iplier)?|index|idx|coeff?(?:icient)?|h)"
 _JOIN = rf"(?:[^a-z0-9]|x|of|number|{_COUNT_WORD})*"
-_HARMONIC = re.compile(rf"{_JOIN}([mnk])?{_JOIN}(?:f?_?{PORT})?{_JOIN}([mnk])?{_JOIN}")
-_SIGN = re.compile(r"(?<![a-z])(sign|sgn|sideband|side|sb|op)(?![a-z])|\u00b1|\+/-")
+_HARMONIC = regex(rf"{_JOIN}([mnk])?{_JOIN}(?:f?_?{PORT})?{_JOIN}([mnk])?{_JOIN}")
+_SIGN = regex(r"(?<![a-z])(sign|sgn|sideband|side|sb|op)(?![a-z])|\u00b1|\+/-")
 # From the surest name of a level to the least sure.
 _LEVELS = ("dbc", "suppr|reject|rel(?!ia)", "level|lvl|db|spur|amplitude|power", "")
-_NO_LEVEL = re.compile(r"dbm|dbw|hz|freq|limit|margin|floor|spec(?!tr)|order|temp|time")
+_NO_LEVEL = regex(r"dbm|dbw|hz|freq|limit|margin|floor|spec(?!tr)|order|temp|time")
 
 
 class Harmonic(NamedTuple):

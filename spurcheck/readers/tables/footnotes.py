@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from spurcheck.basics import quantities
 from spurcheck.basics.errors import PlanError, quoted
+from spurcheck.basics.patterns import regex
 from spurcheck.readers.tables.cells import Cell, Line, Row, is_level
 from spurcheck.readers.tables.labels import header_of, label_of, run_of
 
-_NOTE = re.compile(r"(?:note ?)?(\([1-9]\)|[1-9])[.):]? ?(?!e[-+0-9])[^\W\d]")
+_NOTE = regex(r"(?:note ?)?(\([1-9]\)|[1-9])[.):]? ?(?!e[-+0-9])[^\W\d]")
 _HIGHEST_LIKELY_DB = 199
 
 

@@ -4,12 +4,13 @@ import re
 from typing import NamedTuple
 
 from spurcheck.basics.errors import Location, PlanError
+from spurcheck.basics.patterns import regex
 from spurcheck.readers.tables.captions import names_axis
 from spurcheck.readers.tables.cells import EMPTY, Cell, Row, has_digit, is_level
 from spurcheck.readers.tables.labels import header_of, label_of
 
 # How a level starts, even if it goes on unreadably: `73 typ`.
-_LEVEL_LIKE = re.compile(r"[<>=+-]*[0-9][0-9.,]*( ?\(.*\)| ?(?!dbm|[kmg]?hz)[a-z.*]+)?")
+_LEVEL_LIKE = regex(r"[<>=+-]*[0-9][0-9.,]*( ?\(.*\)| ?(?!dbm|[kmg]?hz)[a-z.*]+)?")
 
 
 class Frame(NamedTuple):

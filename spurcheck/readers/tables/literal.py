@@ -4,13 +4,14 @@ import re
 from typing import NamedTuple
 
 from spurcheck.basics.errors import PlanError
+from spurcheck.basics.patterns import regex
 from spurcheck.readers.tables.cells import SECOND_TABLE, Cell, Line, Row, is_level, plain
 
-_OPENING = re.compile(
+_OPENING = regex(
     r"""\s*(?:[\w.]+\s*=\s*)?(?:[\w.]+\(\s*)?(?:-\s?)?(?=\[(?![0-9]\])\s*(?:$|[-+0-9.\[%\#]|nan|inf))""",
     re.I,
 )
-_TOKEN = re.compile(r"\.{3}.*|[%#].*|[\[\];]|(?:(?!\.{3})[^\s,;\[\]%#])+")
+_TOKEN = regex(r"\.{3}.*|[%#].*|[\[\];]|(?:(?!\.{3})[^\s,;\[\]%#])+")
 
 
 class Literal(NamedTuple):

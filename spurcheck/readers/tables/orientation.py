@@ -3,6 +3,7 @@
 import re
 
 from spurcheck.basics.errors import Location, PlanError, quoted
+from spurcheck.basics.patterns import regex
 from spurcheck.readers.tables.captions import axis_of, port_of_letter, ports_in, rows_by_direction
 from spurcheck.readers.tables.cells import Cell
 from spurcheck.readers.tables.labels import Header, Label, Port, other
@@ -13,7 +14,7 @@ Clues = list[tuple[Port, Location]]
 
 _SETTLE = "give the mixer rows: lo or rows: input"
 # A corner such as LO\RF, at the start of a line that could not be read as a header.
-_CORNER = re.compile(r"""[#!%\s"]*([a-z]+ ?(?:\\ ?[a-z]+|/ ?[a-z]+(?=$|[,;" ]+(?:0|dc)[,; ])))""")
+_CORNER = regex(r"""[#!%\s"]*([a-z]+ ?(?:\\ ?[a-z]+|/ ?[a-z]+(?=$|[,;" ]+(?:0|dc)[,; ])))""")
 
 
 def orientation(

@@ -1,10 +1,10 @@
 """Refuses a long text that can be no mixer table, before each of its cells is read in every way."""
 
-import re
 from itertools import accumulate
 
 from spurcheck.basics import limits
 from spurcheck.basics.errors import Location, PlanError
+from spurcheck.basics.patterns import regex
 from spurcheck.basics.quantities import normal
 from spurcheck.readers.tables.cells import Line, is_level, plain
 from spurcheck.readers.tables.listing import is_mostly_data, starts_a_list
@@ -12,12 +12,12 @@ from spurcheck.readers.tables.text import is_comment, lines_of, split_table
 
 # Up to this many words, a full reading is quick, and names the fault more exactly.
 _FEW_WORDS = 15_000
-_WORD = re.compile(r"""[^\s,;|"\[\]]+""")
+_WORD = regex(r"""[^\s,;|"\[\]]+""")
 # A long word takes as long to read as several short ones.
 _WORD_CHARACTERS = 16
 # It finds no more figures in a row than the row has cells: `25,5 (22)` is one.
-_FIGURE = re.compile(r"(?<![\w.(\[^])[0-9]+(?:[.,][0-9]+)?")
-_MINUS_FIRST_HARMONIC = re.compile(r"- ?(1(\.0*)?(?![0-9.])|[a-z])")
+_FIGURE = regex(r"(?<![\w.(\[^])[0-9]+(?:[.,][0-9]+)?")
+_MINUS_FIRST_HARMONIC = regex(r"- ?(1(\.0*)?(?![0-9.])|[a-z])")
 # The labels beside a grid, and the titles and notes above and below it.
 _LABELS = 5
 _NOTES = 80

@@ -5,6 +5,7 @@ from collections import Counter
 from itertools import pairwise
 
 from spurcheck.basics.errors import PlanError
+from spurcheck.basics.patterns import regex
 from spurcheck.readers.tables.captions import ports_in
 from spurcheck.readers.tables.cells import SECOND_TABLE, Cell, Row, has_digit, is_blank, is_zero
 from spurcheck.readers.tables.frame import has_levels, is_prose
@@ -13,8 +14,8 @@ from spurcheck.readers.tables.labels import Header, header_of, label_of, resembl
 BAD_HEADER = "a header must name each column's harmonic in order, like 0 1 2 or 1xLO 2xLO"
 
 # The names that MATLAB, R, pandas and spreadsheets give to columns that have none.
-_PLACEHOLDER = re.compile(r"(var|v|x|col|column|field|unnamed:|imt)[ _]?#")
-_QUANTITY = re.compile(r"dbm|hz")
+_PLACEHOLDER = regex(r"(var|v|x|col|column|field|unnamed:|imt)[ _]?#")
+_QUANTITY = regex(r"dbm|hz")
 
 
 def refuse_second_table(rows: list[Row], header: Header | None) -> None:

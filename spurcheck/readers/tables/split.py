@@ -2,13 +2,14 @@
 
 import re
 
+from spurcheck.basics.patterns import regex
 from spurcheck.readers.delimited.lines import DELIMITERS, fields
 from spurcheck.readers.tables.cells import Cell, Line, Row, has_digit, is_level, plain
 from spurcheck.readers.tables.footnotes import Footnotes
 from spurcheck.readers.tables.labels import label_of, resemble_harmonics, run_of
 
 # Between spaces, `> 90`, `90 dB`, `25 (22)`, `63 [1]`, `2 x LO` and `2nd LO` are each one cell.
-_WORD = re.compile(
+_WORD = regex(
     r"""(?:[<>\u2265\u2264]=?\s?)? \S+
     (?: (?<=[0-9])\sdbc?(?!\S) | \s[x*\u00d7]\s?(?:lo|(?:rf|if)(?:in)?|in)(?!\S)
       | (?<=[0-9](?:st|nd|rd|th))\s(?:lo|rf|if)(?!\S) )?

@@ -1,14 +1,14 @@
 """The notices of a run as a person reads them: each once, with the bands that it concerns."""
 
-import re
 
 from spurcheck.basics.errors import quoted
+from spurcheck.basics.patterns import regex
 from spurcheck.basics.units import listing
 from spurcheck.gate.result import Notice, Result
 from spurcheck.report.variety import varied
 
-_END_OF_NAME = re.compile("': ")
-_FIGURE_OR_NAME = re.compile(r"[-+]?\d[\d.,]*(?: [kMG]?Hz)?|'[^']*'")
+_END_OF_NAME = regex("': ")
+_FIGURE_OR_NAME = regex(r"[-+]?\d[\d.,]*(?: [kMG]?Hz)?|'[^']*'")
 
 
 def merged(result: Result, most_bands: int) -> list[Notice]:

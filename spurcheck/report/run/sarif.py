@@ -4,7 +4,6 @@ import hashlib
 import json
 import math
 import os
-import re
 from collections import Counter
 from collections.abc import Callable
 from functools import partial
@@ -13,6 +12,7 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 from spurcheck.basics.errors import Location
+from spurcheck.basics.patterns import regex
 from spurcheck.basics.units import listing
 from spurcheck.gate.details import detail
 from spurcheck.gate.result import ChoiceResult, Finding, Gap, Notice, Result
@@ -34,7 +34,7 @@ _MOST_RESULTS = 5_000
 _MOST_WAIVED = 25_000
 _LEVELS = ("error", "warning", "note")
 _STATES = {None: "unchanged", "new": "new"}
-_FIGURE = re.compile(r"('[^']*')|\b\d+\b")
+_FIGURE = regex(r"('[^']*')|\b\d+\b")
 
 
 class _Pending(NamedTuple):

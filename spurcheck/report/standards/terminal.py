@@ -1,9 +1,9 @@
 """Standards, and the rules that they come to, on the terminal."""
 
-import re
 from collections.abc import Sequence
 from typing import Any
 
+from spurcheck.basics.patterns import regex
 from spurcheck.basics.units import dbm, hz, hz_range
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.standards.conditions import Conditions
@@ -13,7 +13,7 @@ from spurcheck.plan.standards.preview import Expansion
 from spurcheck.report.page import Page
 from spurcheck.report.words import NO_CERTIFICATION
 
-_FIGURE = re.compile(r" \(\{(bandwidth|output_power)\}\)|\{tuned\}")
+_FIGURE = regex(r" \(\{(bandwidth|output_power)\}\)|\{tuned\}")
 
 
 def standard_list(standards: Sequence[Standard]) -> str:

@@ -97,7 +97,7 @@ def whole_plans():
 @pytest.mark.parametrize("plan", list(whole_plans()))
 def test_every_whole_plan_loads_and_gets_a_verdict(plan):
     result = spurcheck.check_plan(spurcheck.load_plan(write("whole.yaml", plan)))
-    checked = [band["name"] for band in spurcheck.to_dict(result)["bands"]]
+    checked = [each.band.name for each in result.bands]
     assert checked == [band["name"] for band in yaml.safe_load(plan)["bands"]]
 
 

@@ -6,11 +6,13 @@ import zipfile
 from graphlib import TopologicalSorter
 from pathlib import Path
 
+import pytest
+
 from tests.support import ROOT, SPECS, cli
 
 LAYERS = ["geometry", "radio", "solve", "basics", "readers", "plan", "gate", "diff", "explore"]
 LAYERS += ["report", "cli"]
-HEAVY = {"jinja2", "numpy", "skrf", "weasyprint", "watchfiles"}
+HEAVY = {"jinja2", "spurcheck.report.html", "numpy", "skrf", "weasyprint", "watchfiles"}
 # They load the package's names, or a command, only when those are asked for.
 ENTRIES = {"spurcheck", "spurcheck.cli.main"}
 
@@ -42,13 +44,14 @@ def test_imports_point_only_up_and_form_no_cycle():
         layer = f"{module}.".split(".")[1]
         for name, at_the_top in names:
             top, inner, *_ = f"{name}.".split(".")
-            assert at_the_top or top in HEAVY or module in ENTRIES, (module, name)
+            assert at_the_top or HEAVY & {top, name} or module in ENTRIES, (module, name)
             if top == "spurcheck" and layer in LAYERS:
                 assert inner not in LAYERS[LAYERS.index(layer) + 1 :], (module, name)
             elif layer in LAYERS[:3]:
                 assert top in sys.stdlib_module_names, (module, name)
 
 
+@pytest.mark.long
 def test_the_wheel_runs_the_example_outside_the_checkout():
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", Path.cwd()]
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)

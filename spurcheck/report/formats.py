@@ -5,7 +5,6 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from spurcheck.report.html import Style, render
 from spurcheck.report.json_data import dumps
 from spurcheck.report.pdf import to_pdf
 
@@ -37,6 +36,7 @@ class Renderer(NamedTuple):
         return text.encode()
 
     def _document(self, template: str, context: dict[str, Any], for_print: bool) -> bytes:
+        from spurcheck.report.html import Style, render  # and with it Jinja, which is heavy
 
         style = Style(self.templates, self.paper)
         page = render(template, style, for_print, date=self.date, **context)

@@ -57,9 +57,9 @@ def test_pango_is_installed_where_that_is_allowed(user, sudo):
     ("user", "tools"),
     [
         (1000, {"apt-get": INSTALLS}),
-        (1000, {"apt-get": INSTALLS, "sudo": "exit 1"}),
-        (0, {"apt-get": "exit 100"}),
-        (0, {}),
+        pytest.param(1000, {"apt-get": INSTALLS, "sudo": "exit 1"}, marks=pytest.mark.long),
+        pytest.param(0, {"apt-get": "exit 100"}, marks=pytest.mark.long),
+        pytest.param(0, {}, marks=pytest.mark.long),
     ],
 )
 def test_otherwise_it_ends_well_with_the_html_and_the_advice(user, tools):

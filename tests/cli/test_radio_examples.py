@@ -20,6 +20,12 @@ EXAMPLES = [
 ]
 
 
+@pytest.fixture(autouse=True)
+def no_birdies(monkeypatch):
+    """Their list takes seconds, and these tests read only the findings."""
+    monkeypatch.setattr("spurcheck.report.run.data.birdies", lambda _band: [])
+
+
 def broken(name, *edits, band=0):
     """The findings of an example after these replacements, by label."""
     shutil.copytree(SPECS / "parts", "parts")
@@ -74,6 +80,7 @@ def test_two_neighbours_mix_into_one_channel():
     assert found["suppression_db"] == pytest.approx(-117.6 - (2 * -20 - 40 - 2 * 15), abs=0.001)
 
 
+@pytest.mark.long
 def test_each_setting_of_the_fractional_n_receiver_fails_alone():
     edit = "choices:\n  - {name: main, bands: [pfd-50, pfd-33, if-4110]}", ""
     broken("fractional-n", edit)

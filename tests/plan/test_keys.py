@@ -391,14 +391,21 @@ def base_plan():
 
 
 @pytest.mark.parametrize(("model", "key"), KEYS)
-def test_a_key_is_saved_and_compared(model, key, base_plan):
+def test_a_key_is_compared(model, key, base_plan):
     text, loosens = changed(model, key)
     plan = plan_of(text, FILES)
-    saved = saved_again(plan)
-    assert changes_between(saved, plan) == ()
-    found = changes_between(base_plan, saved)
+    found = changes_between(base_plan, plan)
     assert found
     assert loosens in (None, any(change.loosens for change in found)), found
+
+
+@pytest.mark.parametrize(
+    ("model", "key"),
+    [pytest.param(*x, marks=[pytest.mark.long] * bool(i % 6)) for i, x in enumerate(KEYS)],
+)
+def test_a_key_is_saved(model, key):
+    plan = plan_of(changed(model, key)[0], FILES)
+    assert changes_between(saved_again(plan), plan) == ()
 
 
 @pytest.fixture(scope="module")

@@ -59,6 +59,7 @@ def test_a_passing_plain_band_starts_a_page_and_fits_two():
 
 
 @pytest.mark.usefixtures("weasyprint")
+@pytest.mark.long
 def test_a_band_with_many_rules_still_fits_two_pages():
     rules = [f"{{name: r{i}, keep_out: {3 + i} to {4 + i} GHz}}" for i in range(9)]
     _, starts = pages_of(write("p.yaml", f"{PASSING}rules: [{', '.join(rules)}]\n"))

@@ -40,6 +40,7 @@ def test_thousands_of_teeth_are_drawn_as_all_that_they_cover():
     assert max(y for _, y in values_of(chart, strokes["warn"])) == pytest.approx(6320, abs=80)
 
 
+@pytest.mark.long
 def test_thousands_of_ranges_stay_short():
     done = cli("run", write("p.yaml", FINE_PLL), "-f", "html,md,junit,sarif")
     # Each of 1,200 steps of 100 kHz fails within 6.3 kHz of both its ends.

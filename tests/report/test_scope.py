@@ -100,6 +100,7 @@ def test_markdown_and_html_give_the_sentences_as_text():
 
 
 @pytest.mark.usefixtures("weasyprint")
+@pytest.mark.long
 def test_page_one_of_many_bands_holds_the_scope_the_signatures_and_the_margins():
     text = page_one(crowded(60), "letter")
     for phrase in (

@@ -122,9 +122,8 @@ def _run(
 
 
 def _check(
-    plan: "Plan | PlanError", strict: bool, baseline: str | None, inputs: files.Inputs
-) -> "Result":
-
+    plan: Plan | PlanError, strict: bool, baseline: str | None, inputs: files.Inputs
+) -> Result:
     if isinstance(plan, PlanError):
         raise plan
     today, total = waiver_date(), len(plan.bands)
@@ -140,8 +139,7 @@ def _check(
     return with_hints(result, today)
 
 
-def _summarise(result: "Result") -> None:
-
+def _summarise(result: Result) -> None:
     console.out(run_summary(result, console.colour()))
     if console.in_github_actions():
         console.out(annotations(result))

@@ -1,6 +1,5 @@
 """The notices of a run as a person reads them: each once, with the bands that it concerns."""
 
-
 from spurcheck.basics.errors import quoted
 from spurcheck.basics.patterns import regex
 from spurcheck.basics.units import listing

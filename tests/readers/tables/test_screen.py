@@ -43,6 +43,7 @@ def test_a_long_grid_of_signed_harmonics_is_read():
 
 
 @pytest.mark.parametrize(("mark", "cell"), [(",", "{}"), (" ", "{} dB"), (";", "{},0")])
+@pytest.mark.long
 def test_a_long_grid_is_read(mark, cell):
     text = "\n".join(mark.join(cell.format(level(m, n)) for m in range(126)) for n in range(126))
     cells = cells_of(text, "input")
@@ -50,6 +51,7 @@ def test_a_long_grid_is_read(mark, cell):
 
 
 @pytest.mark.parametrize(("heading", "row"), [("LO,RF", "{m},{n}"), ("product", "{m}LO+{n}IN")])
+@pytest.mark.long
 def test_a_long_list_is_read(heading, row):
     rows = (
         f"{row.format(m=m, n=n)},{level(m, n)},bench two on a cold day in May"

@@ -22,10 +22,6 @@ class Form(tuple[int, ...]):
         """One of `count` variables, counted from 0."""
         return cls((0, *(int(i == index) for i in range(count)), 1))
 
-    @property
-    def is_constant(self) -> bool:
-        return not any(self[1:-1])
-
     def constant(self, value: Fraction | int) -> "Form":
         """A constant over the same variables."""
         return Form((value.numerator, *(0,) * (len(self) - 2), value.denominator))

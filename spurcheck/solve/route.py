@@ -101,9 +101,6 @@ class Route:
         """Against the tuning, with the path's own variables at 0."""
         return centre_of(self.rf)
 
-    def centre_at(self, u: Fraction) -> Fraction:
-        return self.centre_near(u).at(u)
-
     def centre_near(self, u: Fraction) -> Line:
         """The line that the centre follows at this tuning, which for a boundary spur is a tooth."""
         offset = self.teeth and self.teeth.value_at(u)

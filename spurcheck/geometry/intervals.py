@@ -28,6 +28,8 @@ class Interval(NamedTuple):
         return self.meet(other) == other
 
     def meet(self, other: "Interval") -> "Interval | None":
+        if self.high < other.low or other.high < self.low:
+            return None
         low, low_open = max((self.low, self.low_open), (other.low, other.low_open))
         high, closed = min((self.high, not self.high_open), (other.high, not other.high_open))
         return between(low, high, low_open, not closed)

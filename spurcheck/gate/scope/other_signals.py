@@ -43,7 +43,7 @@ def _sidebands_of_spurs(chain: Chain) -> Iterator[str]:
         )
     later = (x for x in chain.stages[places[0] + 1 :] if not x.mixes_carrier) if places else ()
     if names := [quoted(x.title) for x in later if any(n > 1 for n, *_ in x.rows(Order(3, 3, 3)))]:
-        yield (f"A PLL's sidebands are not followed to the harmonics made in {listing(names, 4)}.")
+        yield f"A PLL's sidebands are not followed to the harmonics made in {listing(names, 4)}."
 
 
 def _two_tones(band: Band) -> Unchecked:
@@ -92,9 +92,7 @@ def _transmitters(chain: Chain, transmitters: Sequence[tuple[str, Interval]]) ->
             continue
         response_hz = route.region.span(route.rf)
         for name, occupied_hz in transmitters[:_MOST_COMPARED]:
-            low_hz, high_hz, *_ = occupied_hz
-            near = low_hz <= response_hz.high and response_hz.low <= high_hz
-            if shared := near and response_hz.meet(occupied_hz):
+            if shared := response_hz.meet(occupied_hz):
                 carrier = f"The carrier of {quoted(name)}"
                 text = f"{carrier} is on the {path.name} at {hz_range(shared)}. {text}"
                 return Unchecked("other-transmitter", "own transmitters", text, pressing=True)

@@ -9,14 +9,19 @@ from contextlib import contextmanager, suppress
 Work = Callable[[], bytes]
 
 
+def has_spare_core() -> bool:
+    """Only Linux counts, as the other systems cannot copy a process safely."""
+    return sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1
+
+
 @contextmanager
 def aside(work: Work) -> Iterator[Work]:
     """Starts the work in a copy of this process, and gives a function that waits for its result.
 
     If the copy fails, that function does the work itself, so that errors appear as they always do.
-    So it does with one core, and on the systems where a process cannot be copied safely.
+    So it does without a spare core.
     """
-    if sys.platform != "linux" or len(os.sched_getaffinity(0)) < 2:
+    if not has_spare_core():
         yield work
         return
     context = multiprocessing.get_context("fork")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from spurcheck.basics.errors import PlanError
 from spurcheck.cli import console, files
-from spurcheck.cli.aside import Work, aside
+from spurcheck.cli.aside import Work, aside, has_spare_core
 from spurcheck.report.formats import EXTENSIONS
 from spurcheck.report.page import inert
 
@@ -28,9 +28,11 @@ class Outputs:
         A `long_json` is made on another core, at the same time as the documents.
         """
         asked = sorted(formats, key=lambda name: name == "pdf")
-        makers: dict[str, Work] = {name: partial(render, name) for name in asked}
+        # JSON goes first, as it holds the most, and the documents take their part of it.
+        in_turn = sorted(asked, key=lambda name: name != "json")
+        makers: dict[str, Work] = {name: partial(render, name) for name in in_turn}
         with ExitStack() as stack:
-            if long_json and "json" in asked and {"html", "pdf"} & {*asked}:
+            if long_json and "json" in asked and {"html", "pdf"} & {*asked} and has_spare_core():
                 makers["json"] = stack.enter_context(aside(makers.pop("json")))
             messages = [line for name, make in makers.items() for line in self._write(name, make)]
         self.written = [path for name in asked if (path := self._paths[name]) in self.written]

@@ -3,11 +3,9 @@ import signal
 
 import pytest
 
-from spurcheck.cli.aside import aside
+from spurcheck.cli.aside import aside, has_spare_core
 
-needs_cores = pytest.mark.skipif(
-    len(getattr(os, "sched_getaffinity", lambda _: ())(0)) < 2, reason="one core does all the work"
-)
+needs_cores = pytest.mark.skipif(not has_spare_core(), reason="one core does all the work")
 
 
 @needs_cores

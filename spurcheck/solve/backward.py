@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from math import inf
 
-from spurcheck.radio.paths import Path, Sideband, Step
+from spurcheck.radio.paths import Path, Step
 from spurcheck.solve.bundles import Bundle, reach, scaled, shifted
+from spurcheck.solve.legs import Fan
 from spurcheck.solve.walk import Walk
 
 # A tone of P dBm in this bundle at this place ends at gain·P + offset dBm at most, by these steps.
@@ -36,43 +37,30 @@ class Backward:
         return None
 
     def _unmix(self, node: _Node, cost: int) -> None:
-        walk = self._walk
-        place, bundle, gain, offset_db, steps = node
-        place -= 1
-        leg = walk.legs[place]
-        # What enters the first stage that converts is in the region.
-        inputs = [leg.into[False], *([walk.target] if place == self._first_active else [])]
-        for rows, sideband, shift in leg.ways(walk.spare - cost, steps):
-            after = shifted(bundle, -1, shift) if sideband else bundle
-            for n, first, last in rows:
-                for into in inputs if n else ():
-                    low, high = reach(leg.source, scaled(into, n), after)
-                    first, last = max(first, low), min(last, high)
-                if not n or first > last:
-                    continue
-                row = (place, after, gain, offset_db, steps), sideband, n, range(first, last + 1)
-                if not (leg.stage.folds and self._powers):
-                    self._fan_out(row, cost)
-                    continue
-                # A converter has many products of one level, which wait together for their turn.
-                alike = (leg.move(j, n, False, sideband) for j in row[-1][: leg.stage.divisions])
+        """With levels, each fan waits for its turn, which for most never comes."""
+        walk, (place, _, gain, offset_db, steps) = self._walk, node
+        for fan in walk.legs[place - 1].fans(walk.spare - cost, steps):
+            if fan.n and not self._powers:
+                self._fan_out((node, fan), cost)
+            elif fan.n and fan.peaks:
                 margins_db = [
-                    self._margin_db(
-                        cost + extra, place, gain * x.slope, offset_db + gain * x.offset_db
-                    )
-                    for extra, x, _ in filter(None, alike)
+                    self._margin_db(cost + extra, place - 1, gain * slope, offset_db + gain * db)
+                    for extra, slope, db in fan.peaks
                 ]
-                walk.push(min(margins_db, default=0.0), cost, self._fan_out, row)
+                walk.push(min(margins_db), cost, self._fan_out, (node, fan))
 
-    def _fan_out(self, row: tuple[_Node, Sideband | None, int, range], cost: int) -> None:
-        (place, after, gain, offset_db, steps), sideband, n, multiples = row
-        leg = self._walk.legs[place]
-        for j in multiples:
-            if move := leg.move(j, n, False, sideband):
-                extra, (level_db, slope, *_), step = move
-                before = scaled(shifted(after, -j, leg.source), 1 / n)
-                total_db = offset_db + gain * level_db
-                self._add(cost + extra, (place, before, gain * slope, total_db, step + steps))
+    def _fan_out(self, task: tuple[_Node, Fan], cost: int) -> None:
+        (place, bundle, gain, offset_db, steps), fan = task
+        place, leg, first, last = place - 1, fan.leg, fan.first, fan.last
+        after = shifted(bundle, -1, fan.shift) if fan.sideband else bundle
+        # What enters the first stage that converts is in the region.
+        for into in (leg.into[False], self._walk.target)[: 1 + (place == self._first_active)]:
+            low, high = reach(leg.source, scaled(into, fan.n), after)
+            first, last = max(first, low), min(last, high)
+        for j, (extra, level, step) in fan.moves(first, last):
+            before = scaled(shifted(after, -j, leg.source), 1 / fan.n)
+            total_db = offset_db + gain * level.offset_db
+            self._add(cost + extra, (place, before, gain * level.slope, total_db, step + steps))
 
     def _add(self, cost: int, node: _Node) -> None:
         place, _, gain, offset_db, _ = node
@@ -96,7 +84,7 @@ class Backward:
         for leg in walk.legs:
             earlier = found[-1]
             found.append([{} for _ in spares])
-            for (cost, slope), offset_db in leg.strongest(walk.spare).items():
+            for cost, slope, offset_db in leg.peaks:
                 for before, after in zip(earlier, found[-1][cost:] if slope else (), strict=False):
                     for k, dbm in before.items():
                         after[k * slope] = max(after.get(k * slope, -inf), offset_db + slope * dbm)

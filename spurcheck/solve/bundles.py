@@ -5,7 +5,6 @@ the tuning and y the first further variable, each scaled to run from -1 to 1. Al
 only make the range wider.
 """
 
-from collections.abc import Iterable
 from math import ceil, floor
 
 from spurcheck.geometry.forms import Form
@@ -20,6 +19,7 @@ Bundle = tuple[float, float, float, float]
 NOTHING: Bundle = (0.0, 0.0, 0.0, 0.0)
 # The lowest and the highest x.
 Window = tuple[float, float]
+ALWAYS: Window = (-1.0, 1.0)
 
 
 def bundle_of(form: Form, layout: Layout) -> Bundle:
@@ -32,25 +32,22 @@ def bundle_of(form: Form, layout: Layout) -> Bundle:
     return centre - width, centre + width, halves[0], halves[2] if halves[2:] else 0.0
 
 
-def ends_of(bundle: Bundle, window: Window = (-1.0, 1.0)) -> tuple[float, float]:
+def ends_of(bundle: Bundle, window: Window = ALWAYS) -> tuple[float, float]:
     """Its lowest and highest frequency."""
     low, high, a, b = bundle
     first, last = window if a > 0 else window[::-1]
     return low + a * first - abs(b), high + a * last + abs(b)
 
 
-def where_positive(bundles: Iterable[Bundle]) -> Window | None:
-    """The tunings at which each of them may reach 0 Hz or more."""
-    first, last = -1.0, 1.0
-    for _, high, a, b in bundles:
-        high += abs(b)
-        if high + a * first < 0:
-            if high + a * last < 0:
-                return None
-            first = -high / a
-        elif high + a * last < 0:
-            last = -high / a
-    return first, last
+def where_between(bundle: Bundle, low_hz: float, high_hz: float, window: Window) -> Window | None:
+    """The tunings of the window at which the bundle may reach into this range."""
+    low, high, a, b = bundle
+    below, above = low_hz - high - abs(b), high_hz - low + abs(b)
+    if not a:
+        return window if below <= 0 <= above else None
+    first, last = (below / a, above / a) if a > 0 else (above / a, below / a)
+    first, last = max(first, window[0]), min(last, window[1])
+    return (first, last) if first <= last else None
 
 
 def scaled(bundle: Bundle, k: float) -> Bundle:

@@ -2,25 +2,30 @@
 
 They must end in the region or, in a receiver, in the channel. A clock's harmonics go together as a
 comb, which is halved only where a stage treats its teeth differently.
+
+A birdie lands at few tunings, and its filters may lose far more there than they do at best. So a
+walk by level remembers where a tone met a curve unevenly, and looks again once it has landed.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from math import inf
 from typing import NamedTuple
 
 from spurcheck.radio.chain import Clock
-from spurcheck.radio.paths import Beat, Emission, Origin, Path, Step, Tone
+from spurcheck.radio.paths import Origin, Path, Step, Tone
 from spurcheck.solve.bundles import (
+    ALWAYS,
     NOTHING,
     Bundle,
+    Window,
     bundle_of,
     meet,
     reach,
     scaled,
     shifted,
-    where_positive,
+    where_between,
 )
-from spurcheck.solve.legs import Leg
+from spurcheck.solve.legs import Fan, Leg
 from spurcheck.solve.walk import Walk
 
 # A comb is halved where a curve's loss over it differs by more.
@@ -42,8 +47,13 @@ class _Comb(NamedTuple):
         return low - half, high + half, a, b
 
 
+# The least loss of a leg's curve over this bundle, which counts so many times by now.
+_Dip = tuple[float, Leg, Bundle, int]
+# The tunings at which a birdie may exist, and the curves that it has met unevenly.
+_Past = tuple[Window, tuple[_Dip, ...]]
+_NEW: _Past = ALWAYS, ()
 # At this place, the tones of this bundle have this power in dBm at most, after these steps.
-_Node = tuple[int, Bundle, float, tuple[Step, ...], _Comb | Origin | None]
+_Node = tuple[int, Bundle, float, tuple[Step, ...], _Comb | Origin | None, _Past]
 
 
 class Forward:
@@ -53,32 +63,32 @@ class Forward:
         self._gains = self._highest_gains() if walk.by_level else None
         self._channel = walk.channel(-1) if walk.chain.receives else None
         self._tuned = bundle_of(walk.layout.rf, walk.layout)
-        self._clocks = {
-            clock.name: (self._comb(clock, 1).spacing, walk.chain.clock_dbm(clock))
-            for clock in walk.chain.clocks
-        }
+        self._remembers = bool(self._channel and self._gains)
 
     def start_signal(self) -> None:
-        self._add(0, (0, self._walk.channel(0), self._walk.start_dbm, (), None))
+        self._add(0, (0, self._walk.channel(0), self._walk.start_dbm, (), None, _NEW))
 
     def start_oscillators(self) -> None:
         walk = self._walk
         for place in range(self._end):
-            self._mix((place, NOTHING, 0.0, (), None), 0, own=True)
+            self._mix((place, NOTHING, 0.0, (), None, _NEW), 0, own=True)
         for clock in walk.chain.clocks:
             for sign in (1, -1)[: 1 + walk.chain.is_complex[clock.place]]:
                 comb = self._comb(clock, sign)
-                self._add(0, (clock.place, NOTHING, walk.chain.clock_dbm(clock), (), comb))
+                self._add(0, (clock.place, NOTHING, walk.chain.clock_dbm(clock), (), comb, _NEW))
 
     def start_tone(self, place: int, bundle: Bundle, power_dbm: float, origin: Origin) -> None:
-        self._add(0, (place, bundle, power_dbm, (), origin))
+        self._add(0, (place, bundle, power_dbm, (), origin, _NEW))
 
     def margin_db(self, place: int, power_dbm: float, cost: int = 0) -> float:
         """The least that any path has which is this strong there, and has used this much order."""
         if not self._gains:
             return 0.0
-        gains = self._gains[place][self._walk.spare - cost].items()
-        return self._walk.allowed_dbm - max([k * power_dbm + db for k, db in gains])
+        walk, most_dbm = self._walk, -inf
+        for slope, offset_db in self._gains[place][walk.spare - cost].items():
+            if (out_dbm := slope * power_dbm + offset_db) > most_dbm:
+                most_dbm = out_dbm
+        return walk.allowed_dbm - most_dbm
 
     def start_radiated(self) -> None:
         """The harmonics of every LO and clock as they are, through no stage."""
@@ -86,10 +96,10 @@ class Forward:
         for leg in (leg for leg in walk.legs if leg.stage.oscillator == "LO"):
             for j in range(1, walk.limit.order.lo * leg.stage.divisions + 1):
                 if move := leg.move(j, 0):
-                    node = 0, scaled(leg.source, j), 0, move.steps, None
+                    node = 0, scaled(leg.source, j), 0, move.steps, None, _NEW
                     walk.push(0, move.cost, self._arrive, node)
         for clock in walk.chain.clocks:
-            walk.push(0, 0, self._arrive, (0, NOTHING, 0, (), self._comb(clock, 1)))
+            walk.push(0, 0, self._arrive, (0, NOTHING, 0, (), self._comb(clock, 1), _NEW))
 
     def _comb(self, clock: Clock, sign: int) -> _Comb:
         layout = self._walk.layout
@@ -99,33 +109,39 @@ class Forward:
 
     def _advance(self, node: _Node, cost: int) -> Iterable[Path] | None:
         walk = self._walk
-        place, bundle, power_dbm, steps, origin = node
+        place, bundle, power_dbm, steps, origin, past = node
         if self._channel and not walk.is_near(self._tuned):  # where a birdie counts as lying
             return None
         if place == self._end:
-            return self._land(node, cost)
-        whole = origin.around(bundle) if isinstance(origin, _Comb) else bundle
-        leg = walk.legs[place]
+            return self._arrive(node, cost, self._channel)
+        comb = origin if isinstance(origin, _Comb) else None
+        whole, leg = comb.around(bundle) if comb else bundle, walk.legs[place]
+        if self._remembers and not walk.chain.is_complex[place]:
+            if not (window := where_between(whole, 0.0, inf, past[0])):
+                return None
+            past = window, past[1]
         if not leg.passive:
-            if isinstance(origin, _Comb) and _is_sparse(origin, leg):
-                self._halve(node, origin, cost)
+            if comb and _is_sparse(comb, leg):
+                self._halve(node, comb, cost)
             elif meet(whole, leg.into[bool(origin or (steps and not steps[0].n))]):
-                self._mix(node, cost)
+                self._mix((*node[:5], past), cost)
             return None
         while place < self._end and (leg := walk.legs[place]).passive:
             if self._gains:
-                least_db, most_db = leg.losses_db(1, whole)
-                if isinstance(origin, _Comb) and most_db - least_db > _UNEVEN_DB:
-                    self._halve((place, bundle, power_dbm, steps, origin), origin, cost)
+                least_db, most_db = leg.losses_db(1, whole, past[0])
+                if comb and most_db - least_db > _UNEVEN_DB:
+                    self._halve((place, bundle, power_dbm, steps, comb, past), comb, cost)
                     return None
+                if self._remembers and most_db - least_db > _UNEVEN_DB:
+                    past = past[0], (*past[1], (least_db, leg, bundle, 1))
                 power_dbm += leg.stage.gain_db - least_db
             place += 1
-        self._add(cost, (place, bundle, power_dbm, steps, origin))
+        self._add(cost, (place, bundle, power_dbm, steps, origin, past))
         return None
 
     def _arrive(self, node: _Node, _cost: int, channel: Bundle | None = None) -> Iterable[Path]:
         walk = self._walk
-        _, bundle, _, steps, origin = node
+        _, bundle, _, steps, origin, _ = node
         tones = [(bundle, origin)]
         if isinstance(origin, _Comb):
             first, last = reach(origin.spacing, bundle, channel or walk.target)
@@ -136,81 +152,54 @@ class Forward:
                 assert not isinstance(clock, _Comb)
                 yield Path(steps, clock)
 
-    def _land(self, node: _Node, cost: int) -> Iterator[Path]:
-        """A birdie waits again, as its filters lose more at the few tunings where it lands."""
-        walk, (_, _, power_dbm, steps, origin) = self._walk, node
-        paths = self._arrive(node, cost, self._channel)
-        own = not isinstance(origin, Emission | Beat) and not any(x.sideband for x in steps)
-        if not (self._channel and self._gains and own):
-            yield from paths
-            return
-        for path in paths:
-            if (landed_dbm := self._landed_dbm(path, self._channel)) is not None:
-                margin_db = self.margin_db(self._end, min(landed_dbm, power_dbm), cost)
-                walk.push(margin_db, cost, lambda path, _cost: [path], path)
-
-    def _landed_dbm(self, path: Path, channel: Bundle) -> float | None:
-        """The most that a birdie's power is where it lands. None if it lands nowhere."""
-        chain, tone, power_dbm = self._walk.chain, NOTHING, 0.0
-        if path.clock:
-            tone, power_dbm = self._clocks[path.clock.name]
-            tone = scaled(tone, path.clock.harmonic)
-        start, passed = chain.start_of(path), []
-        for leg, (m, n) in zip(self._walk.legs[start:], chain.products(path)[start:], strict=True):
-            j = m.numerator * leg.stage.divisions // m.denominator
-            if j or n != 1:
-                tone = shifted(scaled(tone, n), j, leg.source)
-            passed.append((leg, j, n, tone))
-        beats = shifted(tone, -1, channel), shifted(channel, -1, tone)
-        real = [tone for leg, _, _, tone in passed if not leg.stage.complex_out]
-        if not (window := where_positive([*beats, *real])):
-            return None
-        for leg, j, n, tone in passed:
-            move = leg.move(j, n)
-            assert move
-            power_dbm = move.level.out_dbm(power_dbm)[0] - leg.losses_db(n, tone, window)[0]
-        return power_dbm
-
     def _halve(self, node: _Node, comb: _Comb, cost: int) -> None:
         middle = (comb.first + comb.last) // 2
         for half in (comb._replace(first=middle + 1), comb._replace(last=middle)):
-            self._add(cost, (*node[:4], half))
+            self._add(cost, (*node[:4], half, node[5]))
 
     def _mix(self, node: _Node, cost: int, own: bool = False) -> None:
-        """The products of the node's tones or, with `own`, of the stage's oscillator alone."""
-        place, bundle, power_dbm, steps, origin = node
-        leg, comb = self._walk.legs[place], origin if isinstance(origin, _Comb) else None
-        goals = [leg.out]
-        if place == self._last_active:
-            goals.insert(0, self._channel or self._walk.target)
-        shaped = self._gains and leg.stage.curve(1)
+        """The products of the node's tones or, with `own`, of the stage's oscillator alone.
+
+        With levels, each fan waits for its turn, which for most never comes.
+        """
+        walk, (place, _, power_dbm, steps, origin, _) = self._walk, node
+        leg = walk.legs[place]
         carrier = leg.stage.mixes_carrier and not (steps or origin)
-        for rows, sideband, shift in leg.ways(self._walk.spare - cost, steps, carrier):
-            for n, first, last in rows:
-                if own == bool(n):
-                    continue
-                start = shifted(scaled(bundle, n), 1, shift) if sideband else scaled(bundle, n)
-                if comb:
-                    origin = teeth = comb._replace(spacing=scaled(comb.spacing, n))
-                for goal in goals:
-                    low, high = reach(leg.source, teeth.around(start) if comb else start, goal)
-                    first, last = max(first, low), min(last, high)
-                    if first > last:
-                        break
-                for j in range(first, last + 1):
-                    if not (move := leg.move(j, n, carrier, sideband)):
-                        continue
-                    after, out_dbm = shifted(start, j, leg.source), move.level.out_dbm(power_dbm)[0]
-                    if shaped:
-                        out_dbm -= leg.losses_db(n, teeth.around(after) if comb else after)[0]
-                    self._add(
-                        cost + move.cost, (place + 1, after, out_dbm, steps + move.steps, origin)
-                    )
+        for fan in leg.fans(walk.spare - cost, steps, carrier):
+            if own == bool(fan.n):
+                continue
+            if not self._gains:
+                self._fan_out((node, fan), cost)
+            elif fan.peaks:
+                margins_db = [
+                    self.margin_db(place + 1, offset_db + slope * power_dbm, cost + extra)
+                    for extra, slope, offset_db in fan.peaks
+                ]
+                walk.push(min(margins_db), cost, self._fan_out, (node, fan))
+
+    def _fan_out(self, task: tuple[_Node, Fan], cost: int) -> None:
+        (place, bundle, power_dbm, steps, origin, past), fan = task
+        leg, n, first, last = fan.leg, fan.n, fan.first, fan.last
+        start, teeth = shifted(scaled(bundle, n), 1, fan.shift), None
+        if isinstance(origin, _Comb):
+            origin = teeth = origin._replace(spacing=scaled(origin.spacing, n))
+        ends = place == self._last_active
+        for goal in (leg.out, self._channel or self._walk.target)[: 1 + ends]:
+            low, high = reach(leg.source, teeth.around(start) if teeth else start, goal)
+            first, last = max(first, low), min(last, high)
+        shaped = self._gains and leg.stage.curve(n)
+        for j, (extra, level, step) in fan.moves(first, last):
+            after, (out_dbm, slope) = shifted(start, j, leg.source), level.out_dbm(power_dbm)
+            if shaped:
+                out_dbm -= leg.losses_db(n, teeth.around(after) if teeth else after)[0]
+            since = (
+                past if slope == 1 else (past[0], tuple((*x[:3], x[3] * slope) for x in past[1]))
+            )
+            self._add(cost + extra, (place + 1, after, out_dbm, steps + step, origin, since))
 
     def _add(self, cost: int, node: _Node) -> None:
         walk = self._walk
-        place, bundle, power_dbm, steps, comb = node
-        margin_db = self.margin_db(place, power_dbm, cost)
+        place, bundle, power_dbm, steps, comb, past = node
         if isinstance(comb, _Comb):
             name, spacing, first, last = comb
             if place > self._last_active:
@@ -219,10 +208,17 @@ class Forward:
             if first > last:
                 return
             if first == last:
-                node = place, shifted(bundle, first, spacing), power_dbm, steps, Tone(name, first)
+                bundle, comb = shifted(bundle, first, spacing), Tone(name, first)
             else:
-                node = place, bundle, power_dbm, steps, _Comb(name, spacing, first, last)
-        walk.push(margin_db, cost, self._advance, node)
+                comb = _Comb(name, spacing, first, last)
+            node = place, bundle, power_dbm, steps, comb, past
+        if past[1] and place > self._last_active and self._channel:
+            if not (window := where_between(shifted(bundle, -1, self._channel), 0, 0, past[0])):
+                return
+            for least_db, leg, tone, weight in past[1]:
+                power_dbm -= weight * (leg.losses_db(1, tone, window)[0] - least_db)
+            node = place, bundle, power_dbm, steps, comb, (window, ())
+        walk.push(self.margin_db(place, power_dbm, cost), cost, self._advance, node)
 
     def _highest_gains(self) -> list[list[dict[int, float]]]:
         """By place and spare order, the highest offset to the output for each slope."""
@@ -231,7 +227,7 @@ class Forward:
         found = [[{1: 0.0} for _ in spares]]
         for leg in reversed(walk.legs):
             found.insert(0, [{} for _ in spares])
-            for (cost, slope), offset_db in leg.strongest(walk.spare).items():
+            for cost, slope, offset_db in leg.peaks:
                 for after, before in zip(found[1], found[0][cost:] if slope else (), strict=False):
                     for k, rest_db in after.items():
                         before[k * slope] = max(

@@ -1,7 +1,7 @@
 """One stage in floats, as a walk sees it. Its products are counted by j = m·divisions."""
 
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Iterable, Iterator
+from functools import cached_property, lru_cache
 from math import inf
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from spurcheck.radio.paths import Sideband, Step, multiple
 from spurcheck.radio.products import Order
 from spurcheck.radio.stages.stage import Level, Row
 from spurcheck.solve.bundles import (
+    ALWAYS,
     COUNTLESS,
     NOTHING,
     Bundle,
@@ -30,6 +31,34 @@ class Move(NamedTuple):
     cost: int
     level: Level
     steps: tuple[Step, ...]
+
+
+# A cost and a slope, with the highest offset that a product of theirs has.
+Peak = tuple[int, int, float]
+
+
+class Fan:
+    """The products with one n and a run of j, or one sideband of theirs, which is `shift` away."""
+
+    def __init__(
+        self, leg: "Leg", row: Row, carrier: bool, sideband: Sideband | None, shift: Bundle
+    ) -> None:
+        self.leg, (self.n, self.first, self.last) = leg, row
+        self.carrier, self.sideband, self.shift = carrier, sideband, shift
+
+    def moves(self, first: int, last: int) -> list[tuple[int, Move]]:
+        move, n, carrier, sideband = self.leg.move, self.n, self.carrier, self.sideband
+        return [(j, x) for j in range(first, last + 1) if (x := move(j, n, carrier, sideband))]
+
+    @cached_property
+    def peaks(self) -> list[Peak]:
+        """With the stage's curve at its floor."""
+        stage, first, last = self.leg.stage, self.first, self.last
+        if stage.folds:  # only the fraction of m matters to the level
+            first, last = max(first, -stage.divisions), min(last, stage.divisions)
+        floor_db = curve.floor_db if (curve := stage.curve(self.n)) else 0.0
+        moves = self.moves(first, last)
+        return _best((cost, x.slope, x.offset_db - floor_db) for _, (cost, x, _) in moves)
 
 
 class Leg:
@@ -60,7 +89,7 @@ class Leg:
             self._values = min(values := layout.domain.rough(variable)), max(values)
             self.extra_db = drift.extra_db(stage.wanted_loss_db, 0, 0, *self._values)
         self._moves: dict[tuple[int, int, bool, Sideband | None], Move | None] = {}
-        self._rows: dict[tuple[int, bool], list[Row]] = {}
+        self._fans: dict[tuple[int, bool, bool], list[Fan]] = {}
 
     def move(
         self, j: int, n: int, carrier: bool = False, sideband: Sideband | None = None
@@ -80,46 +109,33 @@ class Leg:
             self._moves[key] = level and Move(steps[0].order - 1 if steps else 0, level, steps)
         return self._moves[key]
 
-    def ways(
-        self, spare: int, steps: tuple[Step, ...], carrier: bool = False
-    ) -> Iterator[tuple[list[Row], Sideband | None, Bundle]]:
+    def fans(self, spare: int, steps: tuple[Step, ...], carrier: bool = False) -> list[Fan]:
         """The products that a path with these steps can afford; then each sideband's."""
-        yield self.rows(spare, carrier), None, NOTHING
-        if self._sidebands and spare and not any(step.sideband for step in steps):
-            rows = self.rows(spare - 1, carrier)
-            yield from ((rows, sideband, shift) for sideband, shift in self._sidebands)
+        sided = bool(self._sidebands and spare and not any(step.sideband for step in steps))
+        if (key := (spare, carrier, sided)) not in self._fans:
+            found = [Fan(self, row, carrier, None, NOTHING) for row in self._rows(spare, carrier)]
+            for side in self._sidebands if sided else ():
+                found += [Fan(self, row, carrier, *side) for row in self._rows(spare - 1, carrier)]
+            self._fans[key] = found
+        return self._fans[key]
 
-    def rows(self, spare: int, carrier: bool = False) -> list[Row]:
-        """The products that cost at most `spare`."""
-        if (spare, carrier) not in self._rows:
-            found = list(self.stage.rows(self._order._replace(total=spare + 1), carrier))
-            if self.stage.folds:
-                found = [
-                    (n, a if a == 1 else -COUNTLESS, b if b == -1 else COUNTLESS)
-                    for n, a, b in found
-                ]
-            j, n = self._usual[carrier]
-            if not any(n == other and first <= j <= last for other, first, last in found):
-                found.append((n, j, j))
-            self._rows[spare, carrier] = found
-        return self._rows[spare, carrier]
+    @cached_property
+    def peaks(self) -> list[Peak]:
+        """Of all that the stage makes."""
+        spare, carriers = self._order.total - 1, {False, self.stage.mixes_carrier}
+        return _best(
+            x for each in carriers for fan in self.fans(spare, (), each) for x in fan.peaks
+        )
 
-    def strongest(self, spare: int) -> dict[tuple[int, int], float]:
-        """The highest offset for each cost and slope, with the curve at its floor."""
-        found: dict[tuple[int, int], float] = {}
-        for carrier in {False, self.stage.mixes_carrier}:
-            for rows, sideband, _ in self.ways(spare, (), carrier):
-                for n, first, last in rows:
-                    curve = self.stage.curve(n)
-                    if self.stage.folds:  # only the fraction of m matters to the level
-                        first, last = (
-                            max(first, -self.stage.divisions),
-                            min(last, self.stage.divisions),
-                        )
-                    moves = (self.move(j, n, carrier, sideband) for j in range(first, last + 1))
-                    for cost, (offset_db, slope, *_), _ in filter(None, moves):
-                        offset_db -= curve.floor_db if curve else 0
-                        found[cost, slope] = max(offset_db, found.get((cost, slope), -inf))
+    def _rows(self, spare: int, carrier: bool) -> list[Row]:
+        found = list(self.stage.rows(self._order._replace(total=spare + 1), carrier))
+        if self.stage.folds:
+            found = [
+                (n, a if a == 1 else -COUNTLESS, b if b == -1 else COUNTLESS) for n, a, b in found
+            ]
+        j, n = self._usual[carrier]
+        if not any(n == other and first <= j <= last for other, first, last in found):
+            found.append((n, j, j))
         return found
 
     @cached_property
@@ -128,9 +144,7 @@ class Leg:
         assert self.stage.synthesiser
         return self.stage.synthesiser.division.between(*ends_of(self._oscillator))[0]
 
-    def losses_db(
-        self, n: int, output: Bundle, window: Window = (-1.0, 1.0)
-    ) -> tuple[float, float]:
+    def losses_db(self, n: int, output: Bundle, window: Window = ALWAYS) -> tuple[float, float]:
         """Bounds on the loss of the stage's curve over what leaves it. Only the lower is sure."""
         if (curve := self.stage.curve(n)) is None:
             return 0.0, 0.0
@@ -143,6 +157,22 @@ class Leg:
     def _below(self, top: Form | None, is_complex: bool) -> Bundle:
         top_hz = ends_of(bundle_of(top, self._layout))[1] if top else float(FAR_HZ)
         return -top_hz * is_complex, top_hz, 0.0, 0.0
+
+
+@lru_cache(maxsize=16)
+def legs_of(layout: Layout, order: Order) -> list[Leg]:
+    """The walks of one band share them, and so all that they have worked out."""
+    return [Leg(layout, place, order) for place in range(len(layout.chain.stages))]
+
+
+def _best(peaks: Iterable[Peak]) -> list[Peak]:
+    """Without those that one of the same slope outdoes at no more cost."""
+    found, highest = [], dict[int, float]()
+    for cost, slope, offset_db in sorted(peaks, key=lambda peak: (peak[0], -peak[2])):
+        if offset_db > highest.get(slope, -inf):
+            highest[slope] = offset_db
+            found.append((cost, slope, offset_db))
+    return found
 
 
 def _offsets(layout: Layout, place: int) -> Iterator[tuple[Sideband, Bundle]]:

@@ -19,7 +19,7 @@ from spurcheck.radio.limit import Limit
 from spurcheck.radio.paths import Path
 from spurcheck.solve.bundles import Bundle, between, bundle_of
 from spurcheck.solve.layout import Layout
-from spurcheck.solve.legs import Leg
+from spurcheck.solve.legs import legs_of
 
 # Takes a node and the order that it has used. It pushes what follows, or gives whole paths.
 Advance = Callable[[Any, int], Iterable[Path] | None]
@@ -51,7 +51,7 @@ class Walk:
         self.most_margin: float = inf
         self.slack_hz = 0.0
         self.spare = self.limit.order.total - 1
-        self.legs = [Leg(layout, i, self.limit.order) for i in range(len(self.chain.stages))]
+        self.legs = legs_of(layout, self.limit.order)
         self.start_dbm = self.chain.start_under_dbm(self.limit.rejection_db)
         if self.chain.ties and not self.limit.skips_inherent:  # whose source is the wanted signal
             self.start_dbm = max(self.start_dbm, self.chain.input_dbm)

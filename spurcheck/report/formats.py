@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from spurcheck.report.json_data import dumps
-from spurcheck.report.pdf import to_pdf
 
 EXTENSIONS = {"html": "html", "json": "json", "pdf": "pdf", "md": "md", "csv": "csv"}
 EXTENSIONS |= {"junit": "xml", "sarif": "sarif", "table": "table.csv", "h": "h"}
@@ -42,5 +41,6 @@ class Renderer(NamedTuple):
         page = render(template, style, for_print, date=self.date, **context)
         if not for_print:
             return page.encode()
+        from spurcheck.report.pdf import to_pdf  # and with it WeasyPrint
 
         return to_pdf(page, style.folders, self.tell)

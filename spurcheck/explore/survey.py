@@ -30,7 +30,6 @@ from spurcheck.solve.solver import Solver
 
 _LEVEL_POINTS = 48
 _LEVEL_SLICES = 16
-# A level in a chart may be this much too strong, which is about a pixel.
 
 
 class Passage(NamedTuple):
@@ -120,7 +119,7 @@ class Survey:
             for k in range(_LEVEL_SLICES + 1)
         ]
         margin = levels.margin(route, self._limit)
-        level = margin._replace(sums=[each._replace(divisor=1) for each in margin.sums])
+        level = margin._replace(sums=tuple(each._replace(divisor=1) for each in margin.sums))
         points = []
         for low, high in pairwise(cuts):
             part = route.region and route.region.slice(route.rf, low, high)

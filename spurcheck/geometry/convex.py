@@ -5,7 +5,7 @@ limit: some corners stand for real points of the set exactly if no open face hol
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from fractions import Fraction
 from operator import mul
 from typing import Self
@@ -21,6 +21,16 @@ class Convex(ABC):
     __slots__ = ()
 
     corners: list[Point]
+
+    def __eq__(self, other: object) -> bool:
+        """Sets that were cut in another order may be the same without being equal."""
+        return isinstance(other, Convex) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    @abstractmethod
+    def _identity(self) -> Hashable: ...
 
     @abstractmethod
     def where(self, form: Form, is_open: bool = False) -> Self | None:

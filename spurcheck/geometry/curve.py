@@ -59,6 +59,7 @@ class Curve:
         blocks = [loss[i : i + _BLOCK + 1] for i in range(0, len(loss), _BLOCK)]
         self._floors = [min(block) for block in blocks]
         self._ceilings = [max(block) for block in blocks]
+        self._extremes: dict[tuple[int, int], tuple[int, int]] = {}
         self.least_db = min(self._floors) / TICKS_PER_DB  # among its points
         self.ends_db = [end / TICKS_PER_DB for end in self._ends]
         self.floor_db = min(*self._floors, *self._ends) / TICKS_PER_DB
@@ -93,7 +94,8 @@ class Curve:
 
     def between(self, low_hz: float, high_hz: float) -> tuple[float, float]:
         """Quick bounds: no loss between these rounded frequencies is less, or more."""
-        least, most = self.extremes(*self.pieces(low_hz, high_hz))
+        corners = self._rough_hz
+        least, most = self.extremes(bisect_left(corners, low_hz), bisect_right(corners, high_hz))
         return least / TICKS_PER_DB, most / TICKS_PER_DB
 
     def rough_extremes(self, low_hz: float, high_hz: float) -> tuple[float, float]:
@@ -127,6 +129,11 @@ class Curve:
 
     def extremes(self, first: int, last: int) -> tuple[int, int]:
         """The least and the most loss over a run of pieces, in ticks."""
+        if not (found := self._extremes.get(run := (first, last))):
+            found = self._extremes[run] = self._over(first, last)
+        return found
+
+    def _over(self, first: int, last: int) -> tuple[int, int]:
         loss, size = self._loss, len(self._loss)
         if last == 0 or first == size:
             return self._ends[last > 0], self._ends[last > 0]

@@ -1,6 +1,6 @@
 """A convex set in two variables. Its corners are kept in order, which makes cutting quick."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from math import gcd
 from typing import final
 
@@ -14,6 +14,9 @@ class Polygon(Convex):
 
     def __init__(self, corners: list[Point], open_edges: tuple[Form, ...] = ()) -> None:
         self.corners, self._open_edges = corners, open_edges
+
+    def _identity(self) -> Hashable:
+        return tuple(self.corners), self._open_edges
 
     def where(self, form: Form, is_open: bool = False) -> "Polygon | None":
         c, a, b, _ = form

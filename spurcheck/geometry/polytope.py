@@ -4,7 +4,7 @@ Each corner knows, as bits, the faces that it lies on. Two corners share an edge
 all the faces that they share.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import reduce
 from itertools import product
 from math import gcd, lcm
@@ -27,6 +27,9 @@ class Polytope(Convex):
     ) -> None:
         self.corners, self._faces = corners, faces
         self._open_faces, self.cuts = open_faces, cuts
+
+    def _identity(self) -> Hashable:
+        return tuple(self.corners), self._open_faces, self.cuts
 
     def where(self, form: Form, is_open: bool = False) -> "Polytope | None":
         values = [sum(map(mul, form, corner)) for corner in self.corners]

@@ -8,12 +8,13 @@ A term may instead be known only by bounds. The region is then halved until thos
 what is left lies within a tolerance of a value that is certain. What is undecided counts as below.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from fractions import Fraction
+from functools import lru_cache
 from heapq import heappop, heappush
 from itertools import count
 from math import floor, inf
-from operator import truediv
+from operator import mul, sub, truediv
 from typing import NamedTuple
 
 from spurcheck.geometry import channels
@@ -57,16 +58,16 @@ class Sum(NamedTuple):
     """
 
     base: int
-    weights: list[int]
+    weights: tuple[int, ...]
     divisor: int = 1
 
 
 class Sums(NamedTuple):
     """The greatest of one or more sums of the same terms. The weights of `bounded` come last."""
 
-    sums: list[Sum]
-    terms: list[Term]
-    bounded: list[Bounded]
+    sums: tuple[Sum, ...]
+    terms: tuple[Term, ...]
+    bounded: tuple[Bounded, ...]
 
 
 class Lowest(NamedTuple):
@@ -79,55 +80,85 @@ class Lowest(NamedTuple):
 
 # The first and last straight piece of a curve that a region may touch.
 _Run = tuple[int, int]
+# A term, a corner of its curve, and 1 for the side above that or 0 for the side below.
+_Cut = tuple[Term, int, int]
 
 
 class _Cell:
-    """A region, with the bounds of each term and of the whole over it."""
+    """A region, with the bounds of each term and of the whole over it.
 
-    __slots__ = ("highs", "least", "lows", "most", "region", "runs", "sums")
+    Many parts of a cell are ruled out by the cut curve alone. So a part keeps its parent's region,
+    and the `cut` that is still to be made, until it is `settled`.
+    """
+
+    __slots__ = ("cut", "highs", "least", "lows", "most", "region", "runs", "sums")
 
     def __init__(self, region: Convex, sums: Sums, parent: "_Cell | None" = None) -> None:
         self.region, self.sums = region, sums
-        self.runs: list[_Run] = list(parent.runs) if parent else [(0, 10**9)] * len(sums.terms)
-        self.lows: list[int] = list(parent.lows) if parent else [0] * len(sums.sums[0].weights)
-        self.highs: list[int] = list(parent.highs) if parent else [1] * len(self.lows)
+        self.cut: _Cut | None = None
+        self.runs: list[_Run] = parent.runs[:] if parent else [(0, 10**9)] * len(sums.terms)
+        self.lows: list[int] = parent.lows[:] if parent else [0] * len(sums.sums[0].weights)
+        self.highs: list[int] = parent.highs[:] if parent else [1] * len(self.lows)
+
+    def settled(self) -> "_Cell | None":
+        """None if the cut leaves nothing."""
+        if not self.cut:
+            return self
+        (curve, argument), corner, above = self.cut
+        beyond = argument.less(curve.corner(corner)[0])
+        # Where the curve jumps at the end of its data, the last point itself is inside.
+        jumps = curve.outside_db is not None and curve.is_outside(corner + above)
+        if not (region := self.region.where(beyond if above else beyond.times(-1), jumps)):
+            return None
+        self.region, self.cut = region, None
+        return self.bound()
 
     def bound(self) -> "_Cell":
         region, runs, lows, highs = self.region, self.runs, self.lows, self.highs
         for i, (curve, argument) in enumerate(self.sums.terms):
-            if lows[i] != highs[i]:
+            start, stop = runs[i]
+            if start != stop and lows[i] != highs[i]:
                 values = region.rough(argument)
                 first, last = curve.pieces(min(values), max(values))
-                first, last = runs[i] = max(first, runs[i][0]), min(last, runs[i][1])
-                lows[i], highs[i] = curve.extremes(first, last)
+                if first > start or last < stop:
+                    run = runs[i] = max(first, start), min(last, stop)
+                    lows[i], highs[i] = curve.extremes(*run)
         for i, term in enumerate(self.sums.bounded, len(runs)):
             if lows[i] != highs[i]:
                 low, high = map(ticks, term.bounds(*term.ends(region)))
                 lows[i], highs[i] = low - (low < high), high + (low < high)  # against the rounding
-        bounds = [self._extremes(each, range(len(lows))) for each in self.sums.sums]
-        self.least: float = max([low / divisor for low, _, divisor in bounds])
-        self.most: float = max([high / divisor for _, high, divisor in bounds])
+        return self._added()
+
+    def _added(self) -> "_Cell":
+        self.least = self.most = -inf
+        for each in self.sums.sums:
+            least, most = self._extremes(each)
+            self.least = max(self.least, least / each.divisor)
+            self.most = max(self.most, most / each.divisor)
         return self
 
-    def _extremes(self, each: Sum, terms: range | list[int]) -> tuple[int, int, int]:
+    def _extremes(self, each: Sum, skip: Container[int] = ()) -> tuple[int, int]:
         least = most = each.base
-        for i in terms:
-            low, high = each.weights[i] * self.lows[i], each.weights[i] * self.highs[i]
-            least, most = (least + low, most + high) if low < high else (least + high, most + low)
-        return least, most, each.divisor
+        for i, weight in enumerate(each.weights):
+            if i not in skip:
+                low, high = weight * self.lows[i], weight * self.highs[i]
+                least, most = (
+                    (least + low, most + high) if low < high else (least + high, most + low)
+                )
+        return least, most
 
     def doubts(self) -> list[int]:
         """How much each term leaves open. A straight one leaves nothing."""
         sums = self.sums.sums
         weights = map(max, *(map(abs, x.weights) for x in sums)) if sums[1:] else sums[0].weights
-        found = [abs(k) * (b - a) for k, a, b in zip(weights, self.lows, self.highs, strict=True)]
+        found = list(map(abs, map(mul, weights, map(sub, self.highs, self.lows))))
         for i, (first, last) in enumerate(self.runs):
             if first == last:
                 found[i] = 0
         return found
 
-    def parts(self) -> list["_Cell"]:
-        """Split where the bounds are loosest. Empty if they are as close as they get."""
+    def parts(self, slack: int = 0) -> list["_Cell"]:
+        """Split where the bounds are loosest. Empty if they leave no more than `slack` open."""
         doubts, exact = self.doubts(), len(self.runs)
         bent, loose = max(doubts[:exact], default=0), sum(doubts[exact:])
         # Bounded terms go first, as each cut doubles the work on them.
@@ -135,23 +166,21 @@ class _Cell:
             i = doubts.index(max(doubts[exact:]), exact)
             if halves := self._halved(self.sums.bounded[i - exact], self.highs[i] - self.lows[i]):
                 return halves
-        return list(self._cut(doubts.index(bent))) if bent else []
+        return self._sides(doubts.index(bent)) if bent and sum(doubts) > slack else []
 
-    def _cut(self, i: int) -> Iterator["_Cell"]:
+    def settled_parts(self) -> list["_Cell"]:
+        return [cell for part in self.parts() if (cell := part.settled())]
+
+    def _sides(self, i: int) -> list["_Cell"]:
         """The parts on each side of a corner of curve i."""
-        (curve, argument), (first, last) = self.sums.terms[i], self.runs[i]
+        term, (first, last), found = self.sums.terms[i], self.runs[i], []
         middle = (first + last) // 2
-        beyond = argument.less(curve.corner(middle)[0])
-        for form, piece, run in (
-            (beyond.times(-1), middle, (first, middle)),
-            (beyond, middle + 1, (middle + 1, last)),
-        ):
-            # Where the curve jumps at the end of its data, the last point itself is inside.
-            jumps = curve.outside_db is not None and curve.is_outside(piece)
-            if region := self.region.where(form, jumps):
-                cell = _Cell(region, self.sums, self)
-                cell.runs[i] = run
-                yield cell.bound()
+        for above, run in enumerate(((first, middle), (middle + 1, last))):
+            cell = _Cell(self.region, self.sums, self)
+            cell.cut, cell.runs[i] = (term, middle, above), run
+            cell.lows[i], cell.highs[i] = term.curve.extremes(*run)
+            found.append(cell._added())
+        return found
 
     def _halved(self, term: Bounded, doubt: int) -> list["_Cell"]:
         """The halves that narrow the term most: in its argument, or else along its form."""
@@ -180,9 +209,9 @@ class _Cell:
 
     def totals(self, lines: dict[int, Form], zero: Form) -> list[tuple[Form, Form]]:
         """Each sum at least and at most, before its division. Straight terms are exact."""
-        found, rest = [], [i for i in range(len(self.lows)) if i not in lines]
+        found = []
         for each in self.sums.sums:
-            least, most, _ = self._extremes(each, rest)
+            least, most = self._extremes(each, lines)
             total = zero.less(-least)
             for i, line in lines.items():
                 total = total.plus(line, each.weights[i])
@@ -211,7 +240,7 @@ def below(region: Convex, sums: Sums, onto: Form, cover: Cover | None = None) ->
             continue
         if any(cell.doubts()[len(cell.runs) :]) and cover.near_sure.covers_values(part, onto):
             found.append(cover.add(part.span(onto), False))
-        elif parts := cell.parts():
+        elif parts := cell.settled_parts():
             cells += sorted(parts, key=lambda half: -half.least - half.most)
         else:
             found.append(cover.add(part.span(onto), True))
@@ -225,7 +254,7 @@ def parts_below(region: Convex, sums: Sums) -> Iterator[Convex]:
         cell = cells.pop()
         if cell.most < 0:
             yield cell.region
-        elif cell.least < 0 and (parts := cell.parts()):
+        elif cell.least < 0 and (parts := cell.settled_parts()):
             cells += parts
         elif cell.least < 0:
             totals = cell.totals(cell.lines(), sums.terms[0].argument.constant(0))
@@ -242,18 +271,34 @@ def lowest(
     For a chart that shows values up to `shown`, the value is a bound above that, and may be a
     little too low below it. This saves following every ripple.
     """
+    if sums.sums[1:] or shown < inf:
+        return _lowest(region, sums, along, pitch, shown)
+    # Rules and reports ask for one path under several limits, which change only these two.
+    base, weights, divisor = sums.sums[0]
+    found = _lowest(region, sums._replace(sums=(Sum(0, weights),)), along, pitch, shown)
+    return found and found._replace(value=(found.value + base / TICKS_PER_DB) / divisor)
+
+
+@lru_cache(maxsize=256)
+def _lowest(
+    region: Convex, sums: Sums, along: Form, pitch: Fraction | None, shown: float
+) -> Lowest | None:
     best: tuple[float, Point, _Cell, dict[int, Form]] | None = None
     newest, zero = count(0, -1), along.constant(0)
     slack, top = _UNSEEN * (shown < inf), shown * TICKS_PER_DB
     heap = [(0.0, 0, _Cell(region, sums).bound())]
     while heap:
-        bound, _, cell = heappop(heap)
+        bound, age, cell = heappop(heap)
         if best and bound >= best[0]:
             break
+        if cell.cut:
+            if cell.settled():
+                heappush(heap, (cell.least, age, cell))
+            continue
         first, last = channels.numbers(cell.region.span(along), pitch) if pitch else (0, 0)
         if first > last:
             continue
-        if cell.most - cell.least >= slack and cell.least < top and (parts := cell.parts()):
+        if cell.least < top and (parts := cell.parts(slack)):
             for part in parts:
                 heappush(heap, (part.least, next(newest), part))
             continue

@@ -31,16 +31,18 @@ def margin(route: Route, limit: Limit) -> Sums:
     sums = [
         Sum(
             -ticks((limit.min_suppression_db or 0.0) - base_db),
-            [weights[key] for key in terms]
-            + [1] * len(masks)
-            + [weights[key] for key in bounded]
-            + [shares[i] for _, shares in references],
+            (
+                *(weights[key] for key in terms),
+                *(1 for _ in masks),
+                *(weights[key] for key in bounded),
+                *(shares[i] for _, shares in references),
+            ),
             1 if limit.rejection_db is None else slope or 1,
         )
         for i, (base_db, weights, slope) in enumerate(suppressions)
     ]
-    drifting = [*bounded.values(), *(term for term, _ in references)]
-    return Sums(sums, [*terms.values(), *masks], drifting)
+    drifting = (*bounded.values(), *(term for term, _ in references))
+    return Sums(tuple(sums), (*terms.values(), *masks), drifting)
 
 
 def offending(

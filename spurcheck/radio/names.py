@@ -1,9 +1,13 @@
 """What engineers call a path, and its formula."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 from spurcheck.radio.paths import Beat, Multiple, Path, Step, Tone, formula_of
 from spurcheck.radio.stages.stage import Stage, ordinal_of
+
+# The multiple of each named frequency.
+_Terms = dict[str, Multiple]
 
 _SIDEBANDS = {"boundary": "boundary spur", "reference": "reference spur", "sideband": "sideband"}
 
@@ -52,29 +56,40 @@ def _step_name(step: Step, stage: Stage, receives: bool, ordinal: str) -> str | 
 def formula(
     path: Path, stages: Sequence[Stage], products: Sequence[tuple[Multiple, int]], start: int
 ) -> str:
-    mixers = [stage for stage in stages if stage.oscillator == "LO"]
     sidebands = {step.stage: step.sideband for step in path.steps if step.sideband}
-    first: dict[str, Multiple] = {"IN": 1}
+    first, count = "IN", 1
     if isinstance(origin := path.origin, Tone):
-        first = {f"({origin.name})": origin.harmonic}
+        first, count = f"({origin.name})", origin.harmonic
     elif origin:
-        first = {f"({origin.formula if isinstance(origin, Beat) else origin.label})": 1}
-    terms, carrier = first, dict[str, Multiple](IN=1)
-    for place, (stage, (m, n)) in enumerate(zip(stages, products, strict=False)):
-        if n == 1 and not stage.oscillator:
-            continue
-        number = str(mixers.index(stage) + 1) if mixers[1:] and stage in mixers else ""
-        source = carrier if stage.mixes_carrier else {stage.oscillator + number: 1}
-        if place >= start:
+        first = f"({origin.formula if isinstance(origin, Beat) else origin.label})"
+    terms: _Terms = {first: count}
+    for place, source in _sources(tuple(stages)):
+        if start <= place < len(products):
+            m, n = products[place]
             terms = _sum(n, terms, m, source)
-            if sideband := sidebands.get(stage.name):
+            if sidebands and (sideband := sidebands.get(stages[place].name)):
                 terms[f"({sideband.name})"] = sideband.side
-        carrier = _sum(stage.wanted.n, carrier, stage.wanted.m, source)
-    names = sorted(terms, key=lambda name: name in first)
-    return formula_of([(terms[name], name) for name in names])
+    terms[first] = terms.pop(first)
+    return formula_of(zip(terms.values(), terms, strict=True))
 
 
-def _sum(
-    n: int, terms: Mapping[str, Multiple], m: Multiple, source: Mapping[str, Multiple]
-) -> dict[str, Multiple]:
-    return {name: n * terms.get(name, 0) + m * source.get(name, 0) for name in (*terms, *source)}
+@lru_cache(maxsize=64)
+def _sources(stages: tuple[Stage, ...]) -> list[tuple[int, _Terms]]:
+    """The place of each stage that may change a frequency, with what its m multiplies."""
+    mixers = [stage for stage in stages if stage.oscillator == "LO"]
+    found, carrier = [], _Terms(IN=1)
+    for place, stage in enumerate(stages):
+        number = str(mixers.index(stage) + 1) if mixers[1:] and stage in mixers else ""
+        source: _Terms = carrier if stage.mixes_carrier else {stage.oscillator + number: 1}
+        if stage.kind != "filter":
+            found.append((place, source))
+            carrier = _sum(stage.wanted.n, carrier, stage.wanted.m, source)
+    return found
+
+
+def _sum(n: int, terms: _Terms, m: Multiple, source: _Terms) -> _Terms:
+    found = dict(terms) if n == 1 else {name: count * n for name, count in terms.items()}
+    for name, count in source.items():
+        part = m if count == 1 else m * count
+        found[name] = found[name] + part if name in found else part
+    return found

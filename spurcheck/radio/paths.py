@@ -1,5 +1,6 @@
 """A path: one tone followed through a chain, given by its unwanted products."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
 from math import ceil
@@ -13,8 +14,23 @@ Oscillator = Literal["LO", "FS", "NCO", "DR", "C", ""]
 SidebandKind = Literal["boundary", "reference", "sideband"]
 
 
+class _Part(Fraction):
+    """A multiple that is not whole. It keeps its hash, which is slow to find and often needed."""
+
+    __slots__ = ("_hash",)
+    _hash: int
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        try:
+            return self._hash
+        except AttributeError:
+            self._hash = super().__hash__()
+            return self._hash
+
+
+@lru_cache(maxsize=8192)
 def multiple(count: int, divisions: int) -> Multiple:
-    return Fraction(count, divisions) if count % divisions else count // divisions
+    return _Part(count, divisions) if count % divisions else count // divisions
 
 
 @lru_cache(maxsize=8192)
@@ -23,19 +39,17 @@ def order_of(m: Multiple, n: int, oscillator: Oscillator) -> int:
     return max(abs(n), 1) if oscillator in ("FS", "NCO", "DR") else ceil(max(m, -m)) + abs(n)
 
 
-def formula_of(terms: list[tuple[Multiple, str]]) -> str:
+def formula_of(terms: Iterable[tuple[Multiple, str]]) -> str:
     """`4LO-3IN`, `2IN-LO` or `3/4LO+IN`: the positive terms come first."""
-    text = "".join(
-        f"{'+' if count > 0 else '-'}{abs(count) if abs(count) != 1 else ''}{name}"
-        for count, name in sorted(terms, key=lambda term: term[0] < 0)
-        if count
-    )
-    return text.removeprefix("+")
-
-
-@lru_cache(maxsize=8192)
-def _product_label(m: Multiple, n: int, oscillator: Oscillator) -> str:
-    return formula_of([(m, oscillator), (n, "IN")])
+    positive = negative = ""
+    for count, name in terms:
+        p, q = count.as_integer_ratio()
+        term = f"{abs(p)}/{q}{name}" if q > 1 else name if p in (1, -1) else f"{abs(p)}{name}"
+        if p > 0:
+            positive += f"+{term}"
+        elif p < 0:
+            negative += f"-{term}"
+    return positive[1:] + negative
 
 
 class Sideband(NamedTuple):
@@ -65,16 +79,26 @@ class Step(NamedTuple):
 
     @property
     def order(self) -> int:
-        return self.own_order or order_of(*self[1:4])
+        return self.own_order or order_of(self.m, self.n, self.oscillator)
 
     @property
     def product_label(self) -> str:
-        label, sideband = _product_label(*self[1:4]), self.sideband
+        label, sideband = formula_of([(self.m, self.oscillator), (self.n, "IN")]), self.sideband
         return f"{label}{'+' if sideband.side > 0 else '-'}{sideband.name}" if sideband else label
 
     @property
     def label(self) -> str:
-        return f"{self.stage}:{self.product_label}" if self.stage else self.product_label
+        return _label(self)
+
+
+@lru_cache(maxsize=8192)
+def _label(step: Step) -> str:
+    return f"{step.stage}:{step.product_label}" if step.stage else step.product_label
+
+
+@lru_cache(maxsize=8192)
+def _rank(step: Step) -> tuple[Any, ...]:
+    return abs(step.n), -float(step.m), -step.n, step.stage, step.sideband or ()
 
 
 class Tone(NamedTuple):
@@ -180,12 +204,12 @@ class Path(NamedTuple):
         """`first:5LO > second:2LO-IN`, `tcxo:3` for a clock, or `lna[2*a-b]` for two neighbours."""
         if step := self.lone_step:
             return step.label
-        return " > ".join(part.label for part in (self.origin, *self.steps) if part) or "lineup"
+        return " > ".join([part.label for part in (self.origin, *self.steps) if part]) or "lineup"
 
     @property
     def rank(self) -> tuple[Any, ...]:
         """A sort key: low orders first and, among them, few steps and low input harmonics."""
-        steps = [(abs(n), -m, -n, stage, side or ()) for stage, m, n, _, side, _ in self.steps]
+        steps = list(map(_rank, self.steps))
         clock, origin = self.clock, self.origin
         start = (abs(clock.harmonic), clock.label) if clock else (0, origin.label if origin else "")
         return self.order, len(steps), steps, start

@@ -202,3 +202,18 @@ def test_two_rippled_filters_of_many_points(count):
     notch_hz = 900_000_000 + 10_000 * count // 2  # the tuning whose image is on the notch
     assert [part["input_hz"] for part in image["ranges"]] == [[notch_hz - 8000, notch_hz + 8000]]
     assert image["suppression_db"] == 45
+
+
+@pytest.mark.parametrize(
+    ("spec", "label", "formula"),
+    [
+        # The carrier C is LO + IN.
+        ("duplex", "up:LO > pa:2C+IN", "3LO+2IN"),
+        ("duplex", "up:IN > pa:2C+IN", "2LO+3IN"),
+        # A sideband keeps its offset through the multipliers, whose factors come to 6.
+        ("radar-source", "synthesiser:IN-reference1", "6IN-(reference1)"),
+    ],
+)
+def test_a_formula_counts_the_stages_that_have_no_oscillator(spec, label, formula):
+    listed = json.loads(cli("spurs", SPECS / f"{spec}.yaml", "--json").stdout)
+    assert [entry["formula"] for entry in listed if entry["label"] == label] == [formula]

@@ -72,7 +72,8 @@ def main(rounds: str = "5", word: str = "") -> None:
     peaks_mb: dict[str, float | None] = {}
     with tempfile.TemporaryDirectory() as folder:
         jobs = _jobs(Path(folder))
-        for name in [*best_s] * int(rounds):
+        # A slow floor would flatter every row, so it is timed more often than they are.
+        for name in ["floor", "floor", *best_s] * int(rounds):
             start = time.perf_counter()
             peaks_mb[name] = jobs[name]()
             best_s[name] = min(time.perf_counter() - start, best_s[name])

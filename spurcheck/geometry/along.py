@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from math import ceil, floor
 
-from spurcheck.geometry.curve import Curve
+from spurcheck.geometry.curve import TICKS_PER_DB, Curve
 from spurcheck.geometry.intervals import Interval
 
 # A weight, a curve, and its argument as base + rise·u.
@@ -17,30 +17,42 @@ Along = tuple[int, Curve, float, float]
 
 def least_along(terms: Sequence[Along], span: Interval, pitch: Fraction | None) -> float:
     """The curves have no jump over the span. With a `pitch`, its ends are multiples of that."""
-    low, high = (
-        span.low.numerator / span.low.denominator,
-        span.high.numerator / span.high.denominator,
-    )
-    fixed_db, varying, places = 0.0, [], [low, high]
+    low, high = (p / q for p, q in (span.low.as_integer_ratio(), span.high.as_integer_ratio()))
+    fixed_db = floor_db = 0.0
+    varying, reaches = [], []
     for term in terms:
         weight, curve, base, rise = term
-        ends = sorted((base + rise * low, base + rise * high))
+        first, last = base + rise * low, base + rise * high
+        ends = (first, last) if rise > 0 else (last, first)
         least_db, most_db = curve.rough_extremes(*ends)
         if least_db == most_db or not weight:
             fixed_db += weight * least_db
         else:
-            varying.append((term, weight * least_db))
+            floor_db += weight * least_db
+            varying.append(term)
+            reaches.append((ends, least_db))
     if len(varying) < 2 and not (pitch and varying):
-        return fixed_db + sum(least_db for _, least_db in varying)
-    for (_, curve, base, rise), _ in varying:
-        corners = curve.corners_between(*sorted((base + rise * low, base + rise * high)))
-        places += [(hz - base) / rise for hz in corners]
+        return fixed_db + floor_db
+
+    def sum_at(u: float) -> float:
+        total_db = 0.0
+        for weight, curve, base, rise in varying:
+            total_db += weight * curve.rough_at(base + rise * u)
+        return total_db
+
+    # Each corner, with the least that the sum can be there.
+    corners = [
+        (floor_db + weight * (loss / TICKS_PER_DB - least_db), (hz - base) / rise)
+        for (weight, curve, base, rise), (ends, least_db) in zip(varying, reaches, strict=True)
+        for hz, loss in curve.corners_between(*ends)
+    ]
     if pitch:
         step = float(pitch)
-        beside = (k * step for u in places[2:] for k in (floor(u / step), ceil(u / step)))
-        places[2:] = [u for u in beside if low < u < high]
-    totals = [0.0] * len(places)
-    for (weight, curve, base, rise), _ in varying:
-        losses = map(curve.rough_at, (base + rise * u for u in places))
-        totals = [total + weight * loss_db for total, loss_db in zip(totals, losses, strict=True)]
-    return fixed_db + min(totals)
+        beside = {k * step for _, u in corners for k in (floor(u / step), ceil(u / step))}
+        corners = [(floor_db, u) for u in beside if low < u < high]
+    best_db = min(sum_at(low), sum_at(high))
+    for bound_db, u in sorted(corners):
+        if bound_db >= best_db:
+            break
+        best_db = min(best_db, sum_at(u))
+    return fixed_db + best_db

@@ -101,27 +101,27 @@ class Curve:
     def rough_extremes(self, low_hz: float, high_hz: float) -> tuple[float, float]:
         """The least and the most loss between two frequencies, in floats: not for verdicts."""
         first, last = self.pieces(low_hz, high_hz)
-        hz, loss = self._rough_hz, self._loss
-        found: list[float] = [*loss[first:last]]
-        for i, end_hz in ((first, low_hz), (last, high_hz)):
-            if self.is_outside(i):
-                found.append(self._ends[i > 0])
-            else:
-                share = (end_hz - hz[i - 1]) / (hz[i] - hz[i - 1])
-                found.append(loss[i - 1] + share * (loss[i] - loss[i - 1]))
+        found = [self._on(first, low_hz), self._on(last, high_hz), *self._loss[first:last]]
         return min(found) / TICKS_PER_DB, max(found) / TICKS_PER_DB
 
     def rough_at(self, hz: float) -> float:
         """In floats, and with the ends held."""
-        corners, loss = self._rough_hz, self._loss
-        i = bisect_left(corners, hz)
-        if i in (0, len(loss)):
-            return loss[-(i > 0)] / TICKS_PER_DB
-        share = (hz - corners[i - 1]) / (corners[i] - corners[i - 1])
-        return (loss[i - 1] + share * (loss[i] - loss[i - 1])) / TICKS_PER_DB
+        piece = bisect_left(self._rough_hz, hz)
+        inside = 0 < piece < len(self._loss)
+        return (self._on(piece, hz) if inside else self._loss[-(piece > 0)]) / TICKS_PER_DB
 
-    def corners_between(self, low_hz: float, high_hz: float) -> list[float]:
-        return self._rough_hz[slice(*self.pieces(low_hz, high_hz))]
+    def _on(self, i: int, hz: float) -> float:
+        """In ticks, on piece i."""
+        corners, loss = self._rough_hz, self._loss
+        if not 0 < i < len(loss):
+            return self._ends[i > 0]
+        share = (hz - corners[i - 1]) / (corners[i] - corners[i - 1])
+        return loss[i - 1] + share * (loss[i] - loss[i - 1])
+
+    def corners_between(self, low_hz: float, high_hz: float) -> Iterator[tuple[float, int]]:
+        """In floats, each with its loss in ticks."""
+        run = slice(*self.pieces(low_hz, high_hz))
+        return zip(self._rough_hz[run], self._loss[run], strict=True)
 
     def pieces(self, low_hz: float, high_hz: float) -> tuple[int, int]:
         """The first and last straight piece between two frequencies. Piece i ends at point i."""

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from math import gcd
-from operator import add, mul, sub
+from operator import mul
 
 # (W, X1, ..., Xn) is the point at which variable i is Xi/W, with W > 0.
 Point = tuple[int, ...]
@@ -12,7 +12,7 @@ Point = tuple[int, ...]
 class Form(tuple[int, ...]):
     """(base, c1, ..., cn, scale) is the value (base + c1·x1 + ... + cn·xn) / scale, scale > 0.
 
-    Forms that meet have the same variables.
+    Forms that meet have the same variables. Most have two, and that case is written out for speed.
     """
 
     __slots__ = ()
@@ -30,13 +30,17 @@ class Form(tuple[int, ...]):
         return Fraction(self[index + 1], self[-1])
 
     def plus(self, other: "Form", times: int = 1) -> "Form":
+        if len(self) == 4:
+            (a, b, c, k), (d, e, f, q) = self, other
+            if k == q:
+                return Form((a + times * d, b + times * e, c + times * f, k))
+            j = k * times
+            return Form((a * q + j * d, b * q + j * e, c * q + j * f, k * q))
         k, q = self[-1], other[-1]
         if k != q:
             j = k * times
             found = [a * q + j * b for a, b in zip(self, other, strict=True)]
             k *= q
-        elif times in (1, -1):
-            found = list(map(add if times > 0 else sub, self, other))
         else:
             found = [a + times * b for a, b in zip(self, other, strict=True)]
         found[-1] = k
@@ -45,6 +49,9 @@ class Form(tuple[int, ...]):
     def times(self, numerator: int, denominator: int = 1) -> "Form":
         if denominator < 0:
             numerator, denominator = -numerator, -denominator
+        if len(self) == 4:
+            a, b, c, k = self
+            return Form((a * numerator, b * numerator, c * numerator, k * denominator))
         found = [a * numerator for a in self]
         found[-1] = self[-1] * denominator
         return Form(found)

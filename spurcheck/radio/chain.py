@@ -114,7 +114,11 @@ class Chain:
         return [self.spur(Path(steps)) for steps in (*images, *halves, *breakthroughs)]
 
     def clock(self, name: str) -> Clock:
-        return next(clock for clock in self.clocks if clock.name == name)
+        return self._clocks[name]
+
+    @cached_property
+    def _clocks(self) -> dict[str, Clock]:
+        return {clock.name: clock for clock in self.clocks}
 
     def neighbour(self, name: str) -> Neighbour:
         return self._neighbours[name]
@@ -160,6 +164,15 @@ class Chain:
         if path.internal:
             return range(0)
         return range(self.places[path.steps[0].stage] + 1 if path.steps else len(self.stages))
+
+    def level_at(self, place: int, product: tuple[Multiple, int]) -> Level:
+        if not (found := self._levels.get(key := (place, product))):
+            found = self._levels[key] = self.stages[place].level(*product)
+        return found
+
+    @cached_property
+    def _levels(self) -> dict[tuple[int, tuple[Multiple, int]], Level]:
+        return {}
 
     def level(self, step: Step) -> Level:
         stage = self.stages[self.places[step.stage]]

@@ -35,8 +35,10 @@ def bundle_of(form: Form, layout: Layout) -> Bundle:
 def ends_of(bundle: Bundle, window: Window = ALWAYS) -> tuple[float, float]:
     """Its lowest and highest frequency."""
     low, high, a, b = bundle
-    first, last = window if a > 0 else window[::-1]
-    return low + a * first - abs(b), high + a * last + abs(b)
+    first, last = a * window[0], a * window[1]
+    if b:
+        low, high = low - abs(b), high + abs(b)
+    return (low + first, high + last) if a > 0 else (low + last, high + first)
 
 
 def where_between(bundle: Bundle, low_hz: float, high_hz: float, window: Window) -> Window | None:
@@ -46,8 +48,9 @@ def where_between(bundle: Bundle, low_hz: float, high_hz: float, window: Window)
     if not a:
         return window if below <= 0 <= above else None
     first, last = (below / a, above / a) if a > 0 else (above / a, below / a)
-    first, last = max(first, window[0]), min(last, window[1])
-    return (first, last) if first <= last else None
+    start, stop = window
+    start, stop = first if first > start else start, last if last < stop else stop
+    return (start, stop) if start <= stop else None
 
 
 def scaled(bundle: Bundle, k: float) -> Bundle:

@@ -63,6 +63,7 @@ class Forward:
         self._gains = self._highest_gains() if walk.by_level else None
         self._channel = walk.channel(-1) if walk.chain.receives else None
         self._tuned = bundle_of(walk.layout.rf, walk.layout)
+        self._heard: dict[float, bool] = {}
         self._remembers = bool(self._channel and self._gains)
 
     def start_signal(self) -> None:
@@ -110,7 +111,7 @@ class Forward:
     def _advance(self, node: _Node, cost: int) -> Iterable[Path] | None:
         walk = self._walk
         place, bundle, power_dbm, steps, origin, past = node
-        if self._channel and not walk.is_near(self._tuned):  # where a birdie counts as lying
+        if self._channel and not self._is_heard():
             return None
         if place == self._end:
             return self._arrive(node, cost, self._channel)
@@ -138,6 +139,12 @@ class Forward:
             place += 1
         self._add(cost, (place, bundle, power_dbm, steps, origin, past))
         return None
+
+    def _is_heard(self) -> bool:
+        """A birdie counts as lying on the tuned frequency."""
+        if (slack_hz := self._walk.slack_hz) not in self._heard:
+            self._heard[slack_hz] = self._walk.is_near(self._tuned)
+        return self._heard[slack_hz]
 
     def _arrive(self, node: _Node, _cost: int, channel: Bundle | None = None) -> Iterable[Path]:
         walk = self._walk
@@ -198,27 +205,27 @@ class Forward:
             self._add(cost + extra, (place + 1, after, out_dbm, steps + step, origin, since))
 
     def _add(self, cost: int, node: _Node) -> None:
-        walk = self._walk
-        place, bundle, power_dbm, steps, comb, past = node
-        if isinstance(comb, _Comb):
-            name, spacing, first, last = comb
-            if place > self._last_active:
-                low, high = reach(spacing, bundle, self._channel or walk.target)
+        place, bundle, power_dbm, steps, origin, past = node
+        ended = place > self._last_active
+        if isinstance(origin, _Comb):
+            name, spacing, first, last = origin
+            if ended:
+                low, high = reach(spacing, bundle, self._channel or self._walk.target)
                 first, last = max(first, low), min(last, high)
             if first > last:
                 return
             if first == last:
-                bundle, comb = shifted(bundle, first, spacing), Tone(name, first)
-            else:
-                comb = _Comb(name, spacing, first, last)
-            node = place, bundle, power_dbm, steps, comb, past
-        if past[1] and place > self._last_active and self._channel:
+                tone = shifted(bundle, first, spacing)
+                self._add(cost, (place, tone, power_dbm, steps, Tone(name, first), past))
+                return
+            node = place, bundle, power_dbm, steps, _Comb(name, spacing, first, last), past
+        elif ended and self._remembers and self._channel:
             if not (window := where_between(shifted(bundle, -1, self._channel), 0, 0, past[0])):
                 return
             for least_db, leg, tone, weight in past[1]:
                 power_dbm -= weight * (leg.losses_db(1, tone, window)[0] - least_db)
-            node = place, bundle, power_dbm, steps, comb, (window, ())
-        walk.push(self.margin_db(place, power_dbm, cost), cost, self._advance, node)
+            node = place, bundle, power_dbm, steps, origin, (window, ())
+        self._walk.push(self.margin_db(place, power_dbm, cost), cost, self._advance, node)
 
     def _highest_gains(self) -> list[list[dict[int, float]]]:
         """By place and spare order, the highest offset to the output for each slope."""

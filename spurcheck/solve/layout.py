@@ -52,7 +52,8 @@ class Layout:
 
     The other lists have an entry for each stage. `tops` are the highest frequencies that are
     followed into and out of it: first for a tone from outside, then for one that the radio makes.
-    A curve counts from its `origins` entry.
+    `bounds` lists the same, each with its stage's place and its own. A curve counts from its
+    `origins` entry.
     """
 
     def __init__(self, chain: Chain, further: Sequence[Variable] = (), free: int = 0) -> None:
@@ -95,6 +96,10 @@ class Layout:
             for i, clock in enumerate(chain.clocks)
         }
         self.tops = [[self._tops(i, internal) for i in places] for internal in (False, True)]
+        self.bounds = [
+            [(i, side, top) for i in places for side, top in enumerate(tops[i], i) if top]
+            for tops in self.tops
+        ]
         self.drifts = {
             place: (drift, variable)
             for each, variable in zip(further, self.variables, strict=True)

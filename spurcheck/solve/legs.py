@@ -45,10 +45,16 @@ class Fan:
     ) -> None:
         self.leg, (self.n, self.first, self.last) = leg, row
         self.carrier, self.sideband, self.shift = carrier, sideband, shift
+        self._runs: dict[tuple[int, int], list[tuple[int, Move]]] = {}
 
     def moves(self, first: int, last: int) -> list[tuple[int, Move]]:
-        move, n, carrier, sideband = self.leg.move, self.n, self.carrier, self.sideband
-        return [(j, x) for j in range(first, last + 1) if (x := move(j, n, carrier, sideband))]
+        if not (found := self._runs.get((first, last))):
+            moves = ((j, self.move(j)) for j in range(first, last + 1))
+            found = self._runs[first, last] = [(j, move) for j, move in moves if move]
+        return found
+
+    def move(self, j: int) -> Move | None:
+        return self.leg.move(j, self.n, self.carrier, self.sideband)
 
     @cached_property
     def peaks(self) -> list[Peak]:

@@ -20,6 +20,7 @@ A path may bring variables of its own: a neighbour's tuning, or a boundary spur'
 from collections.abc import Hashable, Iterator
 from fractions import Fraction
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 from spurcheck.geometry.convex import Condition, Convex
@@ -30,7 +31,7 @@ from spurcheck.geometry.teeth import Teeth
 from spurcheck.radio.budget import Assumption
 from spurcheck.radio.limit import Limit
 from spurcheck.radio.neighbours import Neighbour
-from spurcheck.radio.paths import Beat, Emission, Path, Tone
+from spurcheck.radio.paths import Beat, Emission, Multiple, Path, Tone
 from spurcheck.radio.stages.stage import Level
 from spurcheck.solve.carriers import beat_tone, carriers_at
 from spurcheck.solve.layout import Layout, layout_of
@@ -123,27 +124,32 @@ class Route:
 
     @cached_property
     def levels(self) -> dict[int, Level]:
-        chain, places = self.layout.chain, range(self.start, self.stop)
-        found = {i: chain.stages[i].level(*self.products[i]) for i in places}
+        chain, products = self.layout.chain, self.products
+        found = {i: chain.level_at(i, products[i]) for i in range(self.start, self.stop)}
         for i in chain.as_carrier(self.path) if chain.mixes_carrier else ():
             found[i] = chain.stages[i].carrier_level(*self.products[i])
-        steps = (step for step in self.path.steps if step.sideband)
-        return found | {chain.places[step.stage]: chain.level(step) for step in steps}
+        for step in self.path.steps:
+            if step.sideband:
+                found[chain.places[step.stage]] = chain.level(step)
+        return found
 
     def suppressions(self, rejection_db: float | None) -> list[Suppression]:
         """The suppression is the greatest of these. A rejection sets the interferer's power."""
-        lines = self.starts(rejection_db)
-        for place, level in self.levels.items():
-            own: dict[Key, int] = {place: 1}
-            if self._more_terms:
-                own |= {key: 1 for key in self._more_terms if place_of(key) == place}
-            lines = [
-                (offset_db + k * power_dbm, _scaled(weights, k) | own, k * slope)
-                for power_dbm, weights, slope in lines
-                for offset_db, k in level.lines
-            ]
-        wanted_dbm = self.layout.chain.wanted_dbm[-1]
-        return [Suppression(wanted_dbm - dbm, weights, slope) for dbm, weights, slope in lines]
+        found, wanted_dbm = [], self.layout.chain.wanted_dbm[-1]
+        choices = product(*[level.lines for level in self.levels.values()])
+        for (power_dbm, ahead, slope), lines in product(self.starts(rejection_db), choices):
+            for offset_db, k in lines:
+                power_dbm = offset_db + k * power_dbm
+            weights, gain = dict[Key, int](), 1
+            for place, (_, k) in zip(reversed(self.levels), reversed(lines), strict=True):
+                weights[place], gain = gain, gain * k
+            for key in self._more_terms:
+                if (place := place_of(key)) != AHEAD:
+                    weights[key] = weights[place]
+            for key, weight in ahead.items():
+                weights[key] = gain * weight
+            found.append(Suppression(wanted_dbm - power_dbm, weights, gain * slope))
+        return found
 
     def starts(self, rejection_db: float | None) -> list[tuple[float, dict[Key, int], int]]:
         """The path starts with the least of these: a power in dBm, less its weighted curves."""
@@ -236,7 +242,7 @@ class Route:
             (m, n), source = self.products[place], self.layout.sources[place]
             form = form if n == 1 else form.times(n)
             if m and source:
-                form = form.plus(source, m) if isinstance(m, int) else form.plus(_part(source, m))
+                form = _moved(form, m, source, 1)
             if place in self._offsets:
                 form = form.plus(self._offsets[place])
             found[place + 1] = form
@@ -250,7 +256,7 @@ class Route:
             if place in self._offsets:
                 form = form.plus(self._offsets[place], -1)
             if m and source:
-                form = form.plus(source, -m) if isinstance(m, int) else form.plus(_part(source, -m))
+                form = _moved(form, m, source, -1)
             found[place] = form = form if n == 1 else form.times(1, n)
         return found
 
@@ -262,13 +268,12 @@ class Route:
             found += [(layout.half.plus(beat, side), False) for side in (-1, 1)]
         if internal and not self.path.origin:
             del frequencies[self.start]  # what enters a stage has no part in its n = 0 products
-        real = dict.fromkeys(form for i, form in frequencies.items() if not is_complex[i])
+        real = {form: None for i, form in frequencies.items() if not is_complex[i]}
         found += [(form, True) for form in real if form != self.rf]
-        for place in range(self.start, self.stop):
-            for side, top in enumerate(layout.tops[internal][place], place):
-                if top and side in frequencies:
-                    signs = (-1, 1) if is_complex[side] else (-1,)
-                    found += [(top.plus(frequencies[side], sign), False) for sign in signs]
+        for place, side, top in layout.bounds[internal]:
+            if self.start <= place < self.stop and side in frequencies:
+                signs = (-1, 1) if is_complex[side] else (-1,)
+                found += [(top.plus(frequencies[side], sign), False) for sign in signs]
         return found
 
 
@@ -290,9 +295,6 @@ def _never(layout: Layout) -> Condition:
     return layout.rf.constant(-1), False
 
 
-def _part(source: Form, m: Fraction) -> Form:
-    return source.times(m.numerator, m.denominator)
-
-
-def _scaled(weights: dict[Key, int], k: int) -> dict[Key, int]:
-    return weights if k == 1 else {key: k * weight for key, weight in weights.items()}
+def _moved(form: Form, m: Multiple, source: Form, sign: int) -> Form:
+    p, q = m.as_integer_ratio()
+    return form.plus(source if q == 1 else source.times(1, q), sign * p)

@@ -33,7 +33,7 @@ class _Trial(NamedTuple):
 
     @property
     def passes(self) -> bool:
-        return not workload.breaches(self.band, self.after)
+        return not any(workload.breaches(self.band, self.after))
 
     @property
     def only_moves_rule(self) -> bool:
@@ -62,7 +62,7 @@ def earns_credit(without: Band, edited: Band, rules: Sequence[Rule], whole: bool
         return True
     if whole and not all(trial.passes for trial in trials):
         return False
-    return any(trial.passes and workload.breaches(without, trial.before) for trial in trials)
+    return any(trial.passes and any(workload.breaches(without, trial.before)) for trial in trials)
 
 
 def _trials(without: Band, edited: Band, rules: Sequence[Rule]) -> Iterator[_Trial]:

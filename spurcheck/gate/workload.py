@@ -1,5 +1,6 @@
 """Refuses, early, a check that would take minutes or exhaust the memory."""
 
+from collections.abc import Iterator
 from itertools import islice
 
 from spurcheck.basics import limits
@@ -51,7 +52,7 @@ def refuse_paths(band: Band, order: Order) -> int:
     return counts[-1]
 
 
-def breaches(band: Band, solver: Solver) -> list[tuple[Spur, list[Interval]]]:
+def breaches(band: Band, solver: Solver) -> Iterator[tuple[Spur, list[Interval]]]:
     """The solver's, unless there are too many to solve."""
     try:
         return solver.breaches(limits.LEADS)

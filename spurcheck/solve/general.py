@@ -43,11 +43,11 @@ class GeneralSolver(Solver):
         walk.most_margin = 1  # a tick more than the limit, against the rounding of the bound
         return (self._spur(lead.path) for lead in walk)
 
-    def breaches(self, most: int | None = None) -> list[tuple[Spur, list[Interval]]]:
+    def breaches(self, most: int | None = None) -> Iterator[tuple[Spur, list[Interval]]]:
         spurs = list(islice(self.suspects(), None if most is None else most + 1))
         if most is not None and len(spurs) > most:
             raise TooManyPathsError
-        return [(spur, tunings) for spur in spurs if (tunings := self.breaks(spur))]
+        return ((spur, tunings) for spur in spurs if (tunings := self.breaks(spur)))
 
     def breaks(self, path: Path) -> list[Interval]:
         route, parts = self._placed(path)

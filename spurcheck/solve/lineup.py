@@ -59,8 +59,9 @@ class LineupSolver(Solver):
     def candidates(self) -> Iterator[Spur]:
         yield self._path
 
-    def breaches(self, most: int | None = None) -> list[tuple[Spur, list[Interval]]]:
-        return [(self._path, tunings)] if (tunings := self.breaks(LINEUP)) else []
+    def breaches(self, most: int | None = None) -> Iterator[tuple[Spur, list[Interval]]]:
+        if tunings := self.breaks(LINEUP):
+            yield self._path, tunings
 
     def breaks(self, path: Path) -> list[Interval]:
         budget = self.budget(path)

@@ -43,8 +43,8 @@ class Solver(ABC):
         return self.candidates()
 
     @abstractmethod
-    def breaches(self, most: int | None = None) -> list[tuple[Spur, list[Interval]]]:
-        """Each path that breaks the limit, with the tunings at which it does.
+    def breaches(self, most: int | None = None) -> Iterator[tuple[Spur, list[Interval]]]:
+        """Each path that breaks the limit, with the tunings at which it does, solved in turn.
 
         A chain raises TooManyPathsError, before solving any, if more than `most` might.
         """

@@ -117,6 +117,7 @@ def _sent(chain: Chain, spur: Path) -> tuple[float, float, float] | None:
     return min(values := region.rough(route.rf)), max(values), down_db
 
 
+@lru_cache(maxsize=64)
 def path_counts(chain: Chain, order: Order) -> list[int]:
     """About how many paths the chain has up to each order from 1. A clock is one tone."""
     by_cost = [1] + [0] * (order.total - 1)

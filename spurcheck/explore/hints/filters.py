@@ -14,7 +14,7 @@ from spurcheck.plan.bands.band import Band
 from spurcheck.radio.chain import Chain
 from spurcheck.radio.stages.filter import Filter
 from spurcheck.radio.stages.stage import Stage
-from spurcheck.solve.shortfall import shortfall
+from spurcheck.solve.shortfall import Shortfall
 
 _MOST_FINDINGS = 200
 # More than this leaks around a filter.
@@ -41,8 +41,9 @@ def filter_hints(band: Band, failing: Sequence[Finding]) -> Iterator[Proposal]:
     chains.append(_with_filter(chain, False))
     if not (chain.tuning.rf.flat or any(stage.tracks for stage in chain.stages)):
         chains.append(_with_filter(chain, True))
+    shortfalls = [Shortfall(chain, x.rule.limit, x.product) for x in failing]
     for tried in chains:
-        if losses := _losses(tried, failing, chain):
+        if losses := _losses(tried, shortfalls, chain):
             for place, loss in losses:
                 stage = tried.stages[place]
                 assert isinstance(stage, Filter)
@@ -61,16 +62,17 @@ def _with_filter(chain: Chain, tracks: bool) -> Chain:
     return replace(chain, stages=(*chain.stages[:place], new, *chain.stages[place:]), clocks=clocks)
 
 
-def _losses(chain: Chain, failing: Sequence[Finding], typed: Chain) -> list[tuple[int, Loss]]:
+def _losses(chain: Chain, shortfalls: list[Shortfall], typed: Chain) -> list[tuple[int, Loss]]:
     """At as few filters as will do, below and above the wanted signal. Empty if none will."""
-
     cures: list[_Cures] = []
-    for finding in failing:
+    for shortfall in shortfalls:
         cures.append({})
-        for place, (spans, db) in shortfall(chain, finding.rule.limit, finding.product).items():
-            stage = chain.stages[place]
+        for place, (frequency, db) in shortfall.at_filters(chain).items():
+            if db > _MOST_DB:
+                continue
+            stage, spans = chain.stages[place], shortfall.spans_hz(frequency)
             new = stage not in typed.stages
-            if db <= _MOST_DB and all(_can_stop(chain, stage, span, new) for span in spans):
+            if all(_can_stop(chain, stage, span, new) for span in spans):
                 cures[-1][place] = [Loss(x, db, stage.name, stage.tracks, new) for x in spans]
         if not cures[-1]:
             return []

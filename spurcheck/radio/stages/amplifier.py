@@ -27,7 +27,7 @@ from spurcheck.radio.ratings import UNRATED, Ratings, passive
 from spurcheck.radio.stages.stage import Level, Row, Stage, harmonic_db, is_paired, ordinal_of
 
 
-@dataclass(kw_only=True, eq=False)
+@dataclass(kw_only=True, eq=False, repr=False)
 class Amplifier(Stage):
     kind = "amplifier"
 

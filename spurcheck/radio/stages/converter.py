@@ -37,7 +37,7 @@ def _if_missing(figure_db: float | None) -> tuple[Assumption, ...]:
     return ("no_figure",) if figure_db is None else ()
 
 
-@dataclass(kw_only=True, eq=False)
+@dataclass(kw_only=True, eq=False, repr=False)
 class Converter(Stage):
     oscillator = "FS"
     folds = True
@@ -105,7 +105,7 @@ class Converter(Stage):
         return f"{'folded ' if m else ''}HD{abs(n)}" if n else "clock feedthrough"
 
 
-@dataclass(kw_only=True, eq=False)
+@dataclass(kw_only=True, eq=False, repr=False)
 class Adc(Converter):
     """With `reach_hz`, it follows signals at least that far, and internal tones in any zone."""
 
@@ -120,7 +120,6 @@ class Adc(Converter):
         return None if internal else max(self.zones * half_hz, self.reach_hz), half_hz
 
 
-@dataclass(kw_only=True, eq=False)
 class Dac(Converter):
     kind = "dac"
 

@@ -15,7 +15,7 @@ from spurcheck.radio.ratings import Ratings, passive
 from spurcheck.radio.stages.stage import Level, Row, Stage, Tops
 
 
-@dataclass(kw_only=True, eq=False)
+@dataclass(kw_only=True, eq=False, repr=False)
 class Nco(Stage):
     """`source` is its frequency. Its real side, if it has one, reaches to half of `rate_hz`."""
 
@@ -41,7 +41,7 @@ class Nco(Stage):
         return "NCO image"
 
 
-@dataclass(kw_only=True, eq=False)
+@dataclass(kw_only=True, eq=False, repr=False)
 class Resampler(Stage):
     """`source` is the data rate, which is the sample rate over `factor`."""
 
@@ -70,7 +70,6 @@ class Resampler(Stage):
         return Level(-down_db, 1, down_db, ("no_figure",) if self.rejection_db is None else ())
 
 
-@dataclass(kw_only=True, eq=False)
 class Decimator(Resampler):
     kind = "decimator"
 
@@ -81,7 +80,6 @@ class Decimator(Resampler):
         return "decimation alias" if step.m % self.factor else "wrapped tone"
 
 
-@dataclass(kw_only=True, eq=False)
 class Interpolator(Resampler):
     kind = "interpolator"
 

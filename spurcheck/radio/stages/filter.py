@@ -10,7 +10,7 @@ from spurcheck.radio.stages.stage import Stage
 _ACTIVE_DB = 1.0
 
 
-@dataclass(kw_only=True, eq=False)
+@dataclass(kw_only=True, eq=False, repr=False)
 class Filter(Stage):
     kind = "filter"
 

@@ -52,7 +52,7 @@ def _shared(*_setting: object) -> dict[tuple[Multiple, int], Level]:
     return {}
 
 
-@dataclass(kw_only=True, eq=False)
+@dataclass(kw_only=True, eq=False, repr=False)
 class Mixer(Stage):
     kind = "mixer"
     oscillator = "LO"

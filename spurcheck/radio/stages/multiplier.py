@@ -18,7 +18,7 @@ from spurcheck.radio.products import Order, Product
 from spurcheck.radio.stages.stage import Level, Row, Stage, ordinal_of
 
 
-@dataclass(kw_only=True, eq=False)
+@dataclass(kw_only=True, eq=False, repr=False)
 class Multiplier(Stage):
     kind = "multiplier"
 

@@ -51,7 +51,7 @@ class Level(NamedTuple):
         )
 
 
-@dataclass(kw_only=True, eq=False)
+@dataclass(kw_only=True, eq=False, repr=False)
 class Stage:
     """It takes the wanted signal from `input` to `output` by the product `wanted`.
 

@@ -52,12 +52,12 @@ class OneMixerSolver(Solver):
     def candidates(self) -> Iterator[Spur]:
         return (spur_of(self.chain, p) for p in self.frame.candidates(self.limit.order))
 
-    def breaches(self, most: int | None = None) -> list[tuple[Spur, list[Interval]]]:
+    def breaches(self, most: int | None = None) -> Iterator[tuple[Spur, list[Interval]]]:
         if (limit_db := self.limit.min_suppression_db) is None:
             products: Iterable[Product] = self.frame.candidates(self.limit.order)
         else:  # most are weak enough with no help from the filter
             products = [p for p, floor_db in self._floors_db.items() if floor_db < limit_db + 1]
-        return [(spur_of(self.chain, p), tunings) for p in products if (tunings := self._breaks(p))]
+        return ((spur_of(self.chain, p), tunings) for p in products if (tunings := self._breaks(p)))
 
     def breaks(self, path: Path) -> list[Interval]:
         return self._breaks(product_of(path))

@@ -12,7 +12,7 @@ from tests.support import ROOT, SPECS, cli
 
 LAYERS = ["geometry", "radio", "solve", "basics", "readers", "plan", "gate", "diff", "explore"]
 LAYERS += ["report", "cli"]
-HEAVY = {"jinja2", "numpy", "skrf", "weasyprint", "watchfiles"}
+HEAVY = {"jinja2", "multiprocessing", "numpy", "skrf", "weasyprint", "watchfiles"}
 HEAVY |= {"spurcheck.report.html", "spurcheck.report.pdf"}
 # They load the package's names, or a command, only when those are asked for.
 ENTRIES = {"spurcheck", "spurcheck.cli.main"}

@@ -1,6 +1,5 @@
 """Long work on another core, while this process does something else."""
 
-import multiprocessing
 import os
 import sys
 from collections.abc import Callable, Iterator
@@ -24,6 +23,8 @@ def aside(work: Work) -> Iterator[Work]:
     if not has_spare_core():
         yield work
         return
+    import multiprocessing
+
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
 

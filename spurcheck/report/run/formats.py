@@ -1,22 +1,24 @@
-"""The file formats of a run."""
+"""The file formats of a run. Like a command, a format is loaded only if it is chosen."""
 
-from spurcheck.report.choices.firmware import c_header, table_csv
+from collections.abc import Callable
+from pkgutil import resolve_name
+from typing import Any
+
 from spurcheck.report.formats import Formats
-from spurcheck.report.run.data import run_stream
-from spurcheck.report.run.junit import junit
-from spurcheck.report.run.markdown import run_markdown
-from spurcheck.report.run.sarif import sarif
-from spurcheck.report.run.spreadsheet import spreadsheet
-from spurcheck.report.run.view import run_page
+
+
+def _named(function: str) -> Callable[..., Any]:
+    return lambda *arguments: resolve_name(f"spurcheck.report.{function}")(*arguments)
+
 
 RUN: Formats = {
-    "html": run_page,
-    "json": run_stream,
-    "pdf": run_page,
-    "md": run_markdown,
-    "csv": spreadsheet,
-    "junit": junit,
-    "sarif": sarif,
-    "table": table_csv,
-    "h": c_header,
+    "html": _named("run.view:run_page"),
+    "json": _named("run.data:run_stream"),
+    "pdf": _named("run.view:run_page"),
+    "md": _named("run.markdown:run_markdown"),
+    "csv": _named("run.spreadsheet:spreadsheet"),
+    "junit": _named("run.junit:junit"),
+    "sarif": _named("run.sarif:sarif"),
+    "table": _named("choices.firmware:table_csv"),
+    "h": _named("choices.firmware:c_header"),
 }

@@ -30,7 +30,7 @@ _NOISE = 1e-12
 _SLACK = 1e-9
 
 # The tuning and then the other variables; and a form over them, with its constant first.
-Corner = tuple[float, ...]
+Corner = Sequence[float]
 Plane = tuple[float, ...]
 # From one tuning to another: the least margin, and whether it is the same throughout.
 Bound = Callable[[float, float], tuple[float, bool]]
@@ -56,14 +56,16 @@ class _Region:
     def __init__(self, region: Convex, teeth: Sequence[Ramp] | None, planes: list[Plane]) -> None:
         self.corners = sorted(tuple(x / weight for x in rest) for weight, *rest in region.corners)
         self.teeth, self.planes = teeth, planes
+        # The tuning, and then the value of each plane.
+        self.values = [(x[0], *(_at(plane, x) for plane in planes)) for x in self.corners]
         self.box = [(min(values), max(values)) for values in zip(*self.corners, strict=True)]
-        self.whole = [_range(plane, self.corners) for plane in planes] if teeth else []
+        self.whole = _ranges(self.values)
 
     def ranges(self, low: float, high: float) -> list[Span] | None:
         """Bounds of each plane between two tunings. None if the path does not exist there."""
         if self.teeth is None:
-            points = _cut(self.corners, low, high)
-            return [_range(plane, points) for plane in self.planes] if points else None
+            points = _cut(self.values, low, high)
+            return _ranges(points) if points else None
         (first, last), place, (least, most), *others = self.box
         first, last = max(first, low - _NOISE), min(last, high + _NOISE)
         ends = [x for ramp in ramps_over(self.teeth, first, last) for x in ramp[2:]] or [inf]
@@ -104,10 +106,13 @@ def _gap_bound(region: _Region, low: float, high: float) -> tuple[float, bool]:
     return -min(deepest for _, deepest in ranges), False
 
 
-def _range(plane: Plane, points: list[Corner]) -> Span:
-    base, *rises = plane
-    values = [base + sum(map(mul, rises, point)) for point in points]
-    return min(values), max(values)
+def _at(plane: Plane, point: Corner) -> float:
+    return plane[0] + sum(map(mul, plane[1:], point), 0.0)
+
+
+def _ranges(points: Sequence[Corner]) -> list[Span]:
+    """Of all but the tuning."""
+    return [(min(values), max(values)) for values in zip(*points, strict=True)][1:]
 
 
 def _range_in(box: list[Span], plane: Plane, whole: Span) -> Span:
@@ -118,7 +123,7 @@ def _range_in(box: list[Span], plane: Plane, whole: Span) -> Span:
     return low, max(low, min(whole[1], base + sum(map(max, sides))))
 
 
-def _cut(corners: list[Corner], low: float, high: float) -> list[Corner]:
+def _cut(corners: Sequence[Corner], low: float, high: float) -> list[Corner]:
     """Points whose hull is a region's part between two tunings."""
     low, high = low - _NOISE, high + _NOISE
     points = [corner for corner in corners if low <= corner[0] <= high]
@@ -126,7 +131,7 @@ def _cut(corners: list[Corner], low: float, high: float) -> list[Corner]:
         for u in (low, high):
             if first[0] < u < last[0]:
                 share = (u - first[0]) / (last[0] - first[0])
-                points.append(tuple(a + (b - a) * share for a, b in zip(first, last, strict=True)))
+                points.append([a + (b - a) * share for a, b in zip(first, last, strict=True)])
     return points
 
 

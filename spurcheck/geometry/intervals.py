@@ -85,7 +85,7 @@ def roundest(interval: Interval) -> Fraction | None:
     largest = int(max(abs(interval.low), abs(interval.high)))
     for exponent in range(min(len(str(largest)), 15), -10, -1):
         for digit in (10, 5):
-            unit = digit * Fraction(10) ** exponent
-            if interval.holds(value := round(middle / unit) * unit):
+            unit = Fraction(digit, 10**-exponent) if exponent < 0 else digit * 10**exponent
+            if interval.holds(value := Fraction(round(middle / unit) * unit)):
                 return value
     return None

@@ -52,12 +52,12 @@ class _Cache(jinja2.FileSystemBytecodeCache):
 
 class _Loader(jinja2.BaseLoader):
     def __init__(self, folders: list[Path]) -> None:
-        self.folders = folders
+        self._folders = {folder: folder.resolve() for folder in folders}
 
     def find(self, name: str) -> DiskFile:
-        for folder in self.folders:
+        for folder, resolved in self._folders.items():
             path = (folder / name).resolve()
-            if path.is_relative_to(folder.resolve()) and path.is_file():
+            if path.is_relative_to(resolved) and path.is_file():
                 return DiskFile(str(folder / name))
         raise jinja2.TemplateNotFound(name, f"there is no {quoted(name)} among the templates")
 

@@ -9,6 +9,7 @@ from spurcheck.readers.tables.labels import PORT, Port, other, port_of
 
 _PORT_WORD = regex(rf"(?<![a-z])[mn]?x?f?{PORT}(?![a-z])")
 _DOWN, _ACROSS = "\u2193|rows?|vertical|down", "\u2192|columns?|cols?|horizontal|across"
+_DIRECTION = regex(f"{_DOWN}|{_ACROSS}")
 _FILLER = r"(?:[\s:=(]|are|is|harmonics?|order|of|the|[mn](?: ?[x*])?)*"
 _AXIS = regex(
     rf"(?:harmonics? of (?:the )?|[mn] ?[x*(]? ?)?f?{PORT}\)?"
@@ -39,6 +40,8 @@ def names_axis(text: str) -> bool:
 
 def rows_by_direction(text: str) -> set[Port]:
     """Whose harmonics are the rows, by a caption such as `LO across` or `rows: RF`."""
+    if not _DIRECTION.search(text):
+        return set()
     text = re.sub(r"(?<![a-z])i[fn](?= harmonic)|(?<=[mn] x )if|(?<=[mn]x)if", "input", text[:200])
     leads = re.search(rf"(?<![a-z])(?:({_DOWN}|{_ACROSS})|{PORT})(?![a-z])", text)
     found: set[Port] = set()

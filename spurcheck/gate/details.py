@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from spurcheck.gate.closest import closest, margin_of
 from spurcheck.gate.result import Check, Finding, Margin
-from spurcheck.geometry.intervals import ZERO, Interval, hull
+from spurcheck.geometry.intervals import ZERO, Interval
 from spurcheck.geometry.lines import mix
 from spurcheck.plan.bands.band import Band
 from spurcheck.plan.rules.rule import Rule
@@ -58,7 +58,7 @@ def detail(band: Band, finding: Finding) -> Detail:
         finding,
         [tuning.tuned.over(part) for part in tunings],
         tuning.channel_count(tunings),
-        hull(solver.offending_hz(product)),
+        solver.offending_hz(product),
         offset.start if steady else None,
         tuning.tuned.at(zero) if zero is not None and crosses else None,
         margin_of(solver, finding),

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from spurcheck.geometry.convex import Convex
 from spurcheck.geometry.forms import Form
-from spurcheck.geometry.intervals import ZERO, Interval, union
+from spurcheck.geometry.intervals import ZERO, Interval, hull, union
 
 
 class Spans:
@@ -52,4 +52,17 @@ class Cover:
         self.values.add(span)
         if sure and self._tolerance:
             self.near_sure.add(Interval(span.low - self._tolerance, span.high + self._tolerance))
+        return span
+
+
+class Hull(Cover):
+    """For when only the outer ends matter: all that lies between two values counts as found."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._all: list[Interval] = []
+
+    def add(self, span: Interval, sure: bool) -> Interval:
+        self._all = [hull(union([*self._all, span]))]
+        super().add(self._all[0], sure)
         return span

@@ -20,20 +20,18 @@ class Equations:
 
     def add(self, terms: Terms, value: Value = ()) -> bool:
         """The terms add up to the value, or to 0. False, and no change, if that cannot be."""
-        row: _Row = {i: -x for i, x in enumerate(value)}
+        row: _Row = {i: -x for i, x in enumerate(value) if x}
         for unknown, count in terms.items():
-            for key, x in self._solved.get(unknown, {unknown: ONE}).items():
-                row[key] = row.get(key, ZERO) + count * x
+            _add(row, count, self._solved.get(unknown, {unknown: ONE}))
         row = {key: x for key, x in row.items() if x}
         pivot = next((key for key in row if key not in self._columns), None)
         if pivot is None:
             return not row
-        scale = -row.pop(pivot)
-        row = {key: x / scale for key, x in row.items()}
+        if (scale := -row.pop(pivot)) != 1:
+            row = {key: x / scale for key, x in row.items()}
         for other in self._solved.values():
             if count := other.pop(pivot, 0):
-                for key, x in row.items():
-                    other[key] = other.get(key, ZERO) + count * x
+                _add(other, count, row)
         self._solved[pivot] = row
         return True
 
@@ -43,3 +41,9 @@ class Equations:
         if row is None or any(x and key not in self._columns for key, x in row.items()):
             return None
         return tuple(row.get(i, ZERO) for i in self._columns)
+
+
+def _add(row: _Row, count: Fraction | int, other: _Row) -> None:
+    for key, x in other.items():
+        part = x if count == 1 else x * count
+        row[key] = row[key] + part if key in row else part

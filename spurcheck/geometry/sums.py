@@ -168,8 +168,10 @@ class _Cell:
                 return halves
         return self._sides(doubts.index(bent)) if bent and sum(doubts) > slack else []
 
-    def settled_parts(self) -> list["_Cell"]:
-        return [cell for part in self.parts() if (cell := part.settled())]
+    def parts_below(self) -> list["_Cell"] | None:
+        """The parts that may be below 0, settled. None if it does not split."""
+        parts = self.parts()
+        return [x for part in parts if part.least < 0 and (x := part.settled())] if parts else None
 
     def _sides(self, i: int) -> list["_Cell"]:
         """The parts on each side of a corner of curve i."""
@@ -240,7 +242,7 @@ def below(region: Convex, sums: Sums, onto: Form, cover: Cover | None = None) ->
             continue
         if any(cell.doubts()[len(cell.runs) :]) and cover.near_sure.covers_values(part, onto):
             found.append(cover.add(part.span(onto), False))
-        elif parts := cell.settled_parts():
+        elif (parts := cell.parts_below()) is not None:
             cells += sorted(parts, key=lambda half: -half.least - half.most)
         else:
             found.append(cover.add(part.span(onto), True))
@@ -254,7 +256,7 @@ def parts_below(region: Convex, sums: Sums) -> Iterator[Convex]:
         cell = cells.pop()
         if cell.most < 0:
             yield cell.region
-        elif cell.least < 0 and (parts := cell.settled_parts()):
+        elif cell.least < 0 and (parts := cell.parts_below()) is not None:
             cells += parts
         elif cell.least < 0:
             totals = cell.totals(cell.lines(), sums.terms[0].argument.constant(0))

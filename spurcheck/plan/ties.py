@@ -7,7 +7,8 @@ saves a frequency has to know of ties. The text is matched against one pattern a
 import re
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
-from typing import Any, NamedTuple
+from functools import cache
+from typing import Any, NamedTuple, cast
 
 from spurcheck.basics import limits, quantities
 from spurcheck.basics.errors import choices, quoted
@@ -145,11 +146,17 @@ def shown_hz(value: Fraction | Interval) -> str:
 
 def marked(keys: object) -> Iterator[Tied | Span]:
     """Each tied or sliding value among some keys."""
-    if isinstance(keys, Tied | Span):
-        yield keys
-    elif isinstance(keys, Strict) or type(keys) is tuple:
+    kind: type = type(keys)
+    if _is_a(kind, (Tied, Span)):
+        yield cast("Tied | Span", keys)
+    elif kind is tuple or _is_a(kind, (Strict,)):
         for value in keys if isinstance(keys, tuple) else vars(keys).values():
-            yield from marked(value) if value is not None else ()
+            if value is not None:
+                yield from marked(value)
+
+
+# Asking an abstract class about an instance is slow, and a plan has many values.
+_is_a = cache(issubclass)
 
 
 def retied(keys: Any, centre_of: Callable[[Tie, Fraction], Line | None]) -> Any:

@@ -69,9 +69,11 @@ class Backward:
     def _margin_db(self, cost: int, place: int, gain: int, offset_db: float) -> float:
         if not self._powers:
             return 0.0
-        room_db = self._walk.allowed_dbm - offset_db
-        powers = self._powers[place][self._walk.spare - cost]
-        return min([(room_db - gain * dbm) / (gain * k or 1) for k, dbm in powers.items()])
+        room_db, least_db = self._walk.allowed_dbm - offset_db, inf
+        for k, dbm in self._powers[place][self._walk.spare - cost].items():
+            if (margin_db := (room_db - gain * dbm) / (gain * k or 1)) < least_db:
+                least_db = margin_db
+        return least_db
 
     def _highest_powers(self) -> list[list[dict[int, float]]]:
         """By place and spare order, the strongest tone for each slope against the interferer.

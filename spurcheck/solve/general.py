@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 from spurcheck.geometry import channels
 from spurcheck.geometry.convex import Convex
+from spurcheck.geometry.cover import Hull
 from spurcheck.geometry.curve import TICKS_PER_DB, ticks
 from spurcheck.geometry.intervals import Interval, hull, union
 from spurcheck.geometry.stretches import Stretches
@@ -59,12 +60,12 @@ class GeneralSolver(Solver):
         tunings = self._on_channels(route.teeth.spans(parts) if route.teeth else union(spans))
         return hull(tunings) if tunings else None
 
-    def offending_hz(self, path: Path) -> list[Interval]:
+    def offending_hz(self, path: Path) -> Interval:
         route, parts = self._placed(path)
         if (self.pitch or route.teeth) and (tunings := self.breaks(path)):
             slices = (part.slice(route.layout.tuning, *hull(tunings)[:2]) for part in parts)
             parts = list(filter(None, slices))
-        return levels.offending(route, parts, self.limit, route.rf)
+        return hull(levels.offending(route, parts, self.limit, route.rf, Hull()))
 
     def neighbour_hz(self, path: Path) -> list[Interval]:
         route, parts = self._placed(path)

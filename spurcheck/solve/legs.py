@@ -1,6 +1,7 @@
 """One stage in floats, as a walk sees it. Its products are counted by j = m·divisions."""
 
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterator
 from functools import cached_property, lru_cache
 from math import inf
 from typing import NamedTuple
@@ -35,36 +36,33 @@ class Move(NamedTuple):
 
 # A cost and a slope, with the highest offset that a product of theirs has.
 Peak = tuple[int, int, float]
+# What `Leg.move` takes after j.
+_Kind = tuple[int, bool, Sideband | None]
 
 
 class Fan:
-    """The products with one n and a run of j, or one sideband of theirs, which is `shift` away."""
+    """The products with one n and a run of j that cost at most `spare`, or one of their sidebands.
+
+    A sideband lies `shift` away from its product.
+    """
 
     def __init__(
-        self, leg: "Leg", row: Row, carrier: bool, sideband: Sideband | None, shift: Bundle
+        self, leg: "Leg", row: Row, spare: int, carrier: bool, side: tuple[Sideband | None, Bundle]
     ) -> None:
-        self.leg, (self.n, self.first, self.last) = leg, row
-        self.carrier, self.sideband, self.shift = carrier, sideband, shift
+        self.leg, (self.n, self.first, self.last), (self.sideband, self.shift) = leg, row, side
+        self._spare, self._kind = spare, (self.n, carrier, self.sideband)
         self._runs: dict[tuple[int, int], list[tuple[int, Move]]] = {}
 
     def moves(self, first: int, last: int) -> list[tuple[int, Move]]:
+        """Each with its j."""
         if not (found := self._runs.get((first, last))):
-            moves = ((j, self.move(j)) for j in range(first, last + 1))
-            found = self._runs[first, last] = [(j, move) for j, move in moves if move]
+            found = [(j, x) for j in range(first, last + 1) if (x := self.leg.move(j, *self._kind))]
+            self._runs[first, last] = found
         return found
-
-    def move(self, j: int) -> Move | None:
-        return self.leg.move(j, self.n, self.carrier, self.sideband)
 
     @cached_property
     def peaks(self) -> list[Peak]:
-        """With the stage's curve at its floor."""
-        stage, first, last = self.leg.stage, self.first, self.last
-        if stage.folds:  # only the fraction of m matters to the level
-            first, last = max(first, -stage.divisions), min(last, stage.divisions)
-        floor_db = curve.floor_db if (curve := stage.curve(self.n)) else 0.0
-        moves = self.moves(first, last)
-        return _best((cost, x.slope, x.offset_db - floor_db) for _, (cost, x, _) in moves)
+        return [peak for peak in self.leg.peaks_by_kind[self._kind] if peak[0] <= self._spare]
 
 
 class Leg:
@@ -119,19 +117,34 @@ class Leg:
         """The products that a path with these steps can afford; then each sideband's."""
         sided = bool(self._sidebands and spare and not any(step.sideband for step in steps))
         if (key := (spare, carrier, sided)) not in self._fans:
-            found = [Fan(self, row, carrier, None, NOTHING) for row in self._rows(spare, carrier)]
-            for side in self._sidebands if sided else ():
-                found += [Fan(self, row, carrier, *side) for row in self._rows(spare - 1, carrier)]
-            self._fans[key] = found
+            sides = [(spare, (None, NOTHING)), *((spare - 1, x) for x in self._sidebands if sided)]
+            self._fans[key] = [
+                Fan(self, row, spare, carrier, side)
+                for left, side in sides
+                for row in self._rows(left, carrier)
+            ]
         return self._fans[key]
 
     @cached_property
     def peaks(self) -> list[Peak]:
-        """Of all that the stage makes."""
-        spare, carriers = self._order.total - 1, {False, self.stage.mixes_carrier}
-        return _best(
-            x for each in carriers for fan in self.fans(spare, (), each) for x in fan.peaks
-        )
+        """Of all that the stage makes, with its curve at its floor."""
+        return _best([peak for peaks in self.peaks_by_kind.values() for peak in peaks])
+
+    @cached_property
+    def peaks_by_kind(self) -> dict[_Kind, list[Peak]]:
+        stage = self.stage
+        found: dict[_Kind, list[Peak]] = defaultdict(list)
+        for carrier in {False, stage.mixes_carrier}:
+            for fan in self.fans(self._order.total - 1, (), carrier):
+                first, last = fan.first, fan.last
+                if stage.folds:  # only the fraction of m matters to the level
+                    first, last = max(first, -stage.divisions), min(last, stage.divisions)
+                floor_db = curve.floor_db if (curve := stage.curve(fan.n)) else 0.0
+                found[fan.n, carrier, fan.sideband] += [
+                    (cost, x.slope, x.offset_db - floor_db)
+                    for _, (cost, x, _) in fan.moves(first, last)
+                ]
+        return {kind: _best(peaks) for kind, peaks in found.items()}
 
     def _rows(self, spare: int, carrier: bool) -> list[Row]:
         found = list(self.stage.rows(self._order._replace(total=spare + 1), carrier))
@@ -171,7 +184,7 @@ def legs_of(layout: Layout, order: Order) -> list[Leg]:
     return [Leg(layout, place, order) for place in range(len(layout.chain.stages))]
 
 
-def _best(peaks: Iterable[Peak]) -> list[Peak]:
+def _best(peaks: list[Peak]) -> list[Peak]:
     """Without those that one of the same slope outdoes at no more cost."""
     found, highest = [], dict[int, float]()
     for cost, slope, offset_db in sorted(peaks, key=lambda peak: (peak[0], -peak[2])):

@@ -70,8 +70,8 @@ class LineupSolver(Solver):
     def covered(self, path: Path) -> Interval | None:
         return hull(self._tunings) if path.lineup else None
 
-    def offending_hz(self, path: Path) -> list[Interval]:
-        return [self.chain.tuning.rf.over(part) for part in self.breaks(path)]
+    def offending_hz(self, path: Path) -> Interval:
+        return self.chain.tuning.rf.over(hull(self.breaks(path)))
 
     def budget(self, path: Path) -> Budget | None:
         return self._budget if path.lineup else None

@@ -58,8 +58,8 @@ class Solver(ABC):
         """From the first to the last tuning at which it is in the region, whatever its level."""
 
     @abstractmethod
-    def offending_hz(self, path: Path) -> list[Interval]:
-        """The frequencies at which the path is in the region and too strong."""
+    def offending_hz(self, path: Path) -> Interval:
+        """Of a path that breaks the limit: the span of the frequencies at which it does."""
 
     def neighbour_hz(self, path: Path) -> list[Interval]:
         """If the path comes from another band, the tunings of that at which it breaks the limit."""

@@ -124,6 +124,8 @@ def path_counts(chain: Chain, order: Order) -> list[int]:
     for place, stage in enumerate(chain.stages):
         by_cost[0] += sum(clock.place == place for clock in chain.clocks)
         by_cost[0] += 0 if place else len(chain.neighbours)
+        if not any(stage.rows(order)):
+            continue
         # Of two products with opposite signs, one is above 0 Hz. So are a converter's within reach.
         within = [
             sum(_count(stage, *row) for row in stage.rows(order._replace(total=cost + 1)))

@@ -91,14 +91,16 @@ class _Adviser:
         self._passing = [x.band for x in result.bands if x.band.others and not x.failed]
         los = Counter(hz for band in self._bands for kind, hz in _fixed(band) if kind == "LO")
         self._shared_los_hz = {hz for hz, count in los.items() if count > 1}
-        for band in self._bands:
-            for move in movable(band):
-                self._sharing.setdefault(_shared(move), {}).setdefault(band.name, move)
+        self._movable = {band.name: movable(band) for band in self._bands}
+        for name, moves in self._movable.items():
+            for move in moves:
+                self._sharing.setdefault(move.shared_as, {}).setdefault(name, move)
 
     def hints(self, result: BandResult) -> tuple[Hint, ...]:
         band = result.band
         failing = [finding for finding in result.findings if fails(finding.status, self._strict)]
-        found = [self._move(key, band) for key in dict.fromkeys(map(_shared, movable(band)))]
+        keys = dict.fromkeys(move.shared_as for move in self._movable[band.name])
+        found = [self._move(key, band) for key in keys]
         sides = self._sides(band)
         for kind in (sides, filter_hints(band, failing), range_hints(band, failing)):
             found += self._first([proposal] for proposal in kind).values()
@@ -106,9 +108,9 @@ class _Adviser:
 
     def untried(self, result: BandResult) -> tuple[Untried, ...]:
         """The moves that were left out for their work. One that changes the RF is no cure."""
-        moves = (move for move in movable(result.band) if move.keeps_rf)
-        left = (x for x in moves if result.hints is None or _shared(x) in self._too_large)
-        return tuple(map(untried, left))
+        moves = self._movable[result.band.name]
+        left = (x for x in moves if result.hints is None or x.shared_as in self._too_large)
+        return tuple(untried(move) for move in left if move.keeps_rf)
 
     def _sides(self, band: Band) -> Iterator[Proposal]:
         yield from side_hints(guarded(band), self._shared_los_hz)
@@ -162,7 +164,3 @@ def _fixed(band: Band) -> set[tuple[str, Fraction]]:
     lines = [("LO", x.source) for x in mixers]
     lines += [("IF", x.output if band.chain.receives else x.input) for x in mixers]
     return {(kind, line.start) for kind, line in lines if line and line.flat}
-
-
-def _shared(move: Move) -> object:
-    return move.shared_as

@@ -66,10 +66,10 @@ class Band(NamedTuple):
         if not self.keys.stages:
             return iter([(self.chain.mixers[0], self.keys.mixer)] if self.keys.mixer else [])
         stages = zip(self.chain.stages, self.keys.stages, strict=True)
-        return ((stage, part) for stage, keys in stages if (part := getattr(keys, "mixer", None)))
+        return ((stage, part) for stage, keys in stages if (part := vars(keys).get("mixer")))
 
     def filters(self) -> Iterator[tuple[Stage, Filter]]:
-        parts = (getattr(keys, "filter", None) for keys in self.keys.stages or [self.keys])
+        parts = (vars(keys).get("filter") for keys in self.keys.stages or [self.keys])
         stages = (stage for stage in self.chain.stages if stage.kind == "filter")
         return zip(stages, filter(None, parts), strict=True)
 

@@ -65,11 +65,11 @@ class OneMixerSolver(Solver):
     def covered(self, path: Path) -> Interval | None:
         return self._covered(product_of(path))
 
-    def offending_hz(self, path: Path) -> list[Interval]:
+    def offending_hz(self, path: Path) -> Interval:
         product = product_of(path)
-        tunings = self._breaks(product)
-        reached = self.frame.frequencies_hz(product, hull(tunings)) if tunings else None
-        return [x for part in self._strong_hz(product) if reached and (x := reached.meet(part))]
+        reached = self.frame.frequencies_hz(product, hull(self._breaks(product)))
+        parts = self._strong_hz(product)
+        return hull([x for part in parts if reached and (x := reached.meet(part))])
 
     def budget(self, path: Path) -> Budget | None:
         product = product_of(path)

@@ -15,7 +15,7 @@ def pytest_addoption(parser):
 
 
 def pytest_configure(config):
-    gc.set_threshold(200_000, 50, 100)  # as the command line does
+    gc.set_threshold(1_000_000, 50, 100)  # as the command line does
     settings.register_profile(
         "spurcheck",
         max_examples=len(_seeds(config, 12, 120)),

@@ -10,7 +10,7 @@ from typing import NoReturn
 def main() -> NoReturn:
     # A run is short and makes next to no cyclic garbage; collecting during imports is a third of
     # its start-up. pydantic would otherwise read every installed package's metadata for plugins.
-    gc.set_threshold(200_000, 50, 100)
+    gc.set_threshold(1_000_000, 50, 100)
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so a cancelled job tidies up
     try:

@@ -55,6 +55,9 @@ _NEW: _Past = ALWAYS, ()
 # At this place, the tones of this bundle have this power in dBm at most, after these steps.
 _Node = tuple[int, Bundle, float, tuple[Step, ...], _Comb | Origin | None, _Past]
 
+# A power P reaches the output as slope·P + offset at most. By slope, the highest offset.
+_Gains = dict[int, float]
+
 
 class Forward:
     def __init__(self, walk: Walk) -> None:
@@ -63,6 +66,7 @@ class Forward:
         self._gains = self._highest_gains() if walk.by_level else None
         self._channel = walk.channel(-1) if walk.chain.receives else None
         self._tuned = bundle_of(walk.layout.rf, walk.layout)
+        self._fan_gains: dict[Fan, _Gains] = {}
         self._heard: dict[float, bool] = {}
         self._remembers = bool(self._channel and self._gains)
 
@@ -85,11 +89,14 @@ class Forward:
         """The least that any path has which is this strong there, and has used this much order."""
         if not self._gains:
             return 0.0
-        walk, most_dbm = self._walk, -inf
-        for slope, offset_db in self._gains[place][walk.spare - cost].items():
-            if (out_dbm := slope * power_dbm + offset_db) > most_dbm:
+        return self._margin_db(self._gains[place][self._walk.spare - cost], power_dbm)
+
+    def _margin_db(self, gains: _Gains, power_dbm: float) -> float:
+        most_dbm = -inf
+        for slope in gains:
+            if (out_dbm := slope * power_dbm + gains[slope]) > most_dbm:
                 most_dbm = out_dbm
-        return walk.allowed_dbm - most_dbm
+        return self._walk.allowed_dbm - most_dbm
 
     def start_radiated(self) -> None:
         """The harmonics of every LO and clock as they are, through no stage."""
@@ -177,12 +184,18 @@ class Forward:
                 continue
             if not self._gains:
                 self._fan_out((node, fan), cost)
-            elif fan.peaks:
-                margins_db = [
-                    self.margin_db(place + 1, offset_db + slope * power_dbm, cost + extra)
-                    for extra, slope, offset_db in fan.peaks
-                ]
-                walk.push(min(margins_db), cost, self._fan_out, (node, fan))
+            elif gains := self._gains_of(fan, place, cost):
+                walk.push(self._margin_db(gains, power_dbm), cost, self._fan_out, (node, fan))
+
+    def _gains_of(self, fan: Fan, place: int, cost: int) -> _Gains:
+        """To the output through this fan. A fan goes with one place and cost."""
+        if (found := self._fan_gains.get(fan)) is None:
+            assert self._gains
+            found, after = {}, self._gains[place + 1]
+            for extra, slope, offset_db in fan.peaks:
+                _raise(found, slope, offset_db, after[self._walk.spare - cost - extra])
+            self._fan_gains[fan] = found
+        return found
 
     def _fan_out(self, task: tuple[_Node, Fan], cost: int) -> None:
         (place, bundle, power_dbm, steps, origin, past), fan = task
@@ -227,8 +240,8 @@ class Forward:
             node = place, bundle, power_dbm, steps, origin, (window, ())
         self._walk.push(self.margin_db(place, power_dbm, cost), cost, self._advance, node)
 
-    def _highest_gains(self) -> list[list[dict[int, float]]]:
-        """By place and spare order, the highest offset to the output for each slope."""
+    def _highest_gains(self) -> list[list[_Gains]]:
+        """By place and spare order."""
         walk = self._walk
         spares = range(walk.spare + 1)
         found = [[{1: 0.0} for _ in spares]]
@@ -236,11 +249,15 @@ class Forward:
             found.insert(0, [{} for _ in spares])
             for cost, slope, offset_db in leg.peaks:
                 for after, before in zip(found[1], found[0][cost:] if slope else (), strict=False):
-                    for k, rest_db in after.items():
-                        before[k * slope] = max(
-                            before.get(k * slope, -inf), k * offset_db + rest_db
-                        )
+                    _raise(before, slope, offset_db, after)
         return found
+
+
+def _raise(gains: _Gains, slope: int, offset_db: float, after: _Gains) -> None:
+    """Takes in the way by a product with this level, and then on with the gains `after` it."""
+    for k, rest_db in after.items():
+        if (total_db := k * offset_db + rest_db) > gains.get(k * slope, -inf):
+            gains[k * slope] = total_db
 
 
 def _is_sparse(comb: _Comb, leg: Leg) -> bool:

@@ -15,7 +15,7 @@ LAYERS += ["report", "cli"]
 HEAVY = {"jinja2", "multiprocessing", "numpy", "skrf", "weasyprint", "watchfiles"}
 HEAVY |= {"spurcheck.report.html", "spurcheck.report.pdf"}
 # They load the package's names, or a command, only when those are asked for.
-ENTRIES = {"spurcheck", "spurcheck.cli.main"}
+ENTRIES = {"spurcheck", "spurcheck.cli.main", "spurcheck.cli.commands.run"}
 
 
 def imports():
@@ -28,13 +28,17 @@ def imports():
     }
     found = {module: [] for module in trees}
     for module, tree in trees.items():
+        top = [
+            *tree.body,
+            *(x for node in tree.body if isinstance(node, ast.If) for x in node.body),
+        ]
         for node in ast.walk(tree):
             if isinstance(node, ast.Import):
-                found[module] += [(alias.name, node in tree.body) for alias in node.names]
+                found[module] += [(alias.name, node in top) for alias in node.names]
             elif isinstance(node, ast.ImportFrom):
                 inner = (f"{node.module}.{alias.name}" for alias in node.names)
                 names = [name if name in trees else node.module for name in inner]
-                found[module] += [(name, node in tree.body) for name in names]
+                found[module] += [(name, node in top) for name in names]
     return found
 
 
@@ -50,6 +54,14 @@ def test_imports_point_only_up_and_form_no_cycle():
                 assert inner not in LAYERS[LAYERS.index(layer) + 1 :], (module, name)
             elif layer in LAYERS[:3]:
                 assert top in sys.stdlib_module_names, (module, name)
+
+
+def test_a_run_that_passes_loads_neither_diff_nor_search():
+    command = [sys.executable, "-v", "-m", "spurcheck", "run", SPECS / "radio.yaml"]
+    told = subprocess.run(command, check=True, capture_output=True, text=True).stderr
+    assert "import 'spurcheck.report.html'" in told
+    for package in ("diff", "explore.search", "explore.hints", "report.pdf"):
+        assert f"import 'spurcheck.{package}" not in told
 
 
 @pytest.mark.long

@@ -3,6 +3,7 @@
 import base64
 import contextlib
 import traceback
+from importlib import import_module
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,18 +11,25 @@ import jinja2
 from jinja2.bccache import Bucket
 from markupsafe import Markup
 
-from spurcheck.basics import limits, units
+from spurcheck.basics import limits
 from spurcheck.basics.errors import Location, PlanError, quoted
 from spurcheck.basics.patterns import regex
 from spurcheck.readers.encoding import decode
 from spurcheck.readers.sources import DiskFile
-from spurcheck.report import band_words, finding_words, hint_words, words
-from spurcheck.report.choices import words as choice_words
-from spurcheck.report.diff import words as diff_words
 from spurcheck.report.folders import TEMPLATES
-from spurcheck.report.search import words as search_words
 from spurcheck.version import __version__
 
+# The modules whose functions a template may call, by the name that it uses.
+_MODULES = {
+    "units": "basics.units",
+    "words": "report.words",
+    "band_words": "report.band_words",
+    "choice_words": "report.choices.words",
+    "diff_words": "report.diff.words",
+    "finding_words": "report.finding_words",
+    "hint_words": "report.hint_words",
+    "search_words": "report.search.words",
+}
 _MEDIA = {".svg": "image/svg+xml", ".png": "image/png", ".gif": "image/gif", ".webp": "image/webp"}
 _MEDIA |= {".jpg": "image/jpeg", ".jpeg": "image/jpeg", ".woff2": "font/woff2", ".ttf": "font/ttf"}
 _CONTROL = regex("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -76,9 +84,6 @@ class _Loader(jinja2.BaseLoader):
 
 
 def render(template: str, style: Style, for_print: bool, **context: Any) -> str:
-    modules = {"words": words, "diff_words": diff_words, "search_words": search_words}
-    modules |= {"band_words": band_words, "finding_words": finding_words, "units": units}
-    modules |= {"hint_words": hint_words, "choice_words": choice_words}
     loader = _Loader(style.folders)
     options: dict[str, Any] = {"autoescape": True, "trim_blocks": True, "lstrip_blocks": True}
     options |= {"loader": loader, "undefined": jinja2.StrictUndefined, "auto_reload": False}
@@ -93,7 +98,7 @@ def render(template: str, style: Style, for_print: bool, **context: Any) -> str:
             environment.bytecode_cache = _Cache(pattern=f"spurcheck-{jinja2.__version__}-%s.cache")
     environment.filters["drawing"] = _as_image if for_print else _as_it_is
     environment.globals.update(
-        {name: _Functions(module) for name, module in modules.items()},
+        {name: _Functions(module) for name, module in _MODULES.items()},
         verbatim=loader.verbatim,
         asset=loader.asset,
         version=__version__,
@@ -125,11 +130,15 @@ def _as_image(svg: str, kind: str) -> Markup:
 class _Functions:
     """The functions that a module defines, without a way to the modules that it imports."""
 
-    def __init__(self, module: Any) -> None:
-        members = vars(module).items()
-        vars(self).update(
-            (k, v) for k, v in members if getattr(v, "__module__", "") == module.__name__
-        )
+    def __init__(self, module: str) -> None:
+        self._module = f"spurcheck.{module}"
+
+    def __getattr__(self, name: str) -> Any:
+        found = getattr(import_module(self._module), name, None)
+        if getattr(found, "__module__", "") != self._module:
+            raise AttributeError(name)
+        setattr(self, name, found)
+        return found
 
 
 def _in_override(error: Exception, style: Style) -> Location | None:

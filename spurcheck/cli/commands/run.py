@@ -1,4 +1,8 @@
-"""The command `run`."""
+"""The command `run`.
+
+A baseline and `--watch` use the command `diff`, and hints use `search`. As with any command, those
+are loaded only when they are called for.
+"""
 
 from collections.abc import Callable
 from functools import partial
@@ -12,10 +16,6 @@ from spurcheck.basics.errors import PlanError
 from spurcheck.cli import console, files, options, status
 from spurcheck.cli.outputs import Outputs
 from spurcheck.cli.steps import distinct, load_or_error
-from spurcheck.cli.watch import keep_running
-from spurcheck.diff.compare import against_baseline
-from spurcheck.diff.snapshot import read_snapshot
-from spurcheck.explore.hints import with_hints
 from spurcheck.gate.birdies import lists_birdies
 from spurcheck.gate.check import check
 from spurcheck.gate.result import Result
@@ -73,7 +73,11 @@ def run(
     if baseline is not None and len(names) > 1:
         raise PlanError.at("--baseline", "a baseline belongs to one plan; run each plan by itself")
     once = partial(_run, plans, names, folder, chosen, renderer, strict, baseline)
-    return keep_running(once, templates) if watch else once(files.Inputs(templates), lambda _: None)
+    if not watch:
+        return once(files.Inputs(templates), lambda _: None)
+    from spurcheck.cli.watch import keep_running
+
+    return keep_running(once, templates)
 
 
 def _run(
@@ -129,11 +133,15 @@ def _check(
     today, total = waiver_date(), len(plan.bands)
     result = check(plan, today, strict, lambda i: console.progress(f"checking band {i} of {total}"))
     if baseline is not None:
+        from spurcheck.diff.compare import against_baseline
+        from spurcheck.diff.snapshot import read_snapshot
+
         old = read_snapshot(locate(baseline), today)
         inputs.add(file.path for file in old.plan.files)
         result = against_baseline(result, old)
     if result.passed:
         return result
+    from spurcheck.explore.hints import with_hints
 
     console.progress("looking for hints")
     return with_hints(result, today)

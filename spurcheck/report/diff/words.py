@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from spurcheck.basics.units import count, down, listing
-from spurcheck.diff.compare import CheckShift, Diff, Shift
-from spurcheck.diff.snapshot import Outcome, Seen
 from spurcheck.gate.result import Change
 from spurcheck.plan.rules.rule import MEASURES
 from spurcheck.report import words
+
+if TYPE_CHECKING:  # a run words its changes here too, and has no need of the comparison
+    from spurcheck.diff.compare import CheckShift, Diff, Shift
+    from spurcheck.diff.snapshot import Outcome, Seen
 
 
 def excused_text() -> str:

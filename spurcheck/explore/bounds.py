@@ -15,8 +15,8 @@ from spurcheck.explore.track import Span, ramps_over
 from spurcheck.geometry.convex import Convex
 from spurcheck.geometry.curve import TICKS_PER_DB
 from spurcheck.geometry.forms import Form
-from spurcheck.geometry.sums import Sums
 from spurcheck.geometry.teeth import Ramp
+from spurcheck.geometry.terms import Sums
 from spurcheck.plan.bands.band import Band
 from spurcheck.radio.chain import Spur
 from spurcheck.radio.limit import Limit

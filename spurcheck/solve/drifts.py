@@ -12,7 +12,7 @@ from fractions import Fraction
 from spurcheck.geometry.curve import Curve, magnitude
 from spurcheck.geometry.intervals import ONE, Interval
 from spurcheck.geometry.lines import Line
-from spurcheck.geometry.sums import Bounds
+from spurcheck.geometry.terms import Bounds
 from spurcheck.radio.responses import dac_response
 from spurcheck.radio.responses.shapes import Shape
 

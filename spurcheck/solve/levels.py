@@ -11,8 +11,9 @@ from spurcheck.geometry.curve import ticks, tidy
 from spurcheck.geometry.forms import Form
 from spurcheck.geometry.intervals import Interval, union
 from spurcheck.geometry.stretches import Stretches
-from spurcheck.geometry.sums import Bounded, Lowest, Sum, Sums, Term, below, lowest, parts_below
+from spurcheck.geometry.sums import Lowest, below, lowest, parts_below
 from spurcheck.geometry.teeth import Teeth
+from spurcheck.geometry.terms import Bounded, Sum, Sums, Term
 from spurcheck.radio.budget import Budget, StageLine
 from spurcheck.radio.limit import Limit
 from spurcheck.solve.route import Key, Route, Suppression, place_of

@@ -26,8 +26,8 @@ from typing import NamedTuple
 from spurcheck.geometry.convex import Condition, Convex
 from spurcheck.geometry.forms import Form
 from spurcheck.geometry.lines import Line
-from spurcheck.geometry.sums import Term
 from spurcheck.geometry.teeth import Teeth
+from spurcheck.geometry.terms import Term
 from spurcheck.radio.budget import Assumption
 from spurcheck.radio.limit import Limit
 from spurcheck.radio.neighbours import Neighbour

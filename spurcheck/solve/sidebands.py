@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from spurcheck.geometry.convex import Condition
 from spurcheck.geometry.forms import Form
-from spurcheck.geometry.sums import Term
 from spurcheck.geometry.teeth import Teeth, Tooth
+from spurcheck.geometry.terms import Term
 from spurcheck.radio.paths import Sideband
 from spurcheck.solve.layout import Layout
 

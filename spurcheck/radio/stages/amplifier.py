@@ -29,6 +29,8 @@ from spurcheck.radio.stages.stage import Level, Row, Stage, harmonic_db, is_pair
 
 @dataclass(kw_only=True, eq=False, repr=False)
 class Amplifier(Stage):
+    """`harmonics_db` is HD2, HD3, ... at an input of `reference_dbm`."""
+
     kind = "amplifier"
 
     harmonics_db: tuple[float, ...] = ()

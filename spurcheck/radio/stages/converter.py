@@ -39,6 +39,8 @@ def _if_missing(figure_db: float | None) -> tuple[Assumption, ...]:
 
 @dataclass(kw_only=True, eq=False, repr=False)
 class Converter(Stage):
+    """`source` is the sample clock, and `divisions` the number of interleaved cores."""
+
     oscillator = "FS"
     folds = True
 

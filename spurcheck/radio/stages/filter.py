@@ -12,6 +12,8 @@ _ACTIVE_DB = 1.0
 
 @dataclass(kw_only=True, eq=False, repr=False)
 class Filter(Stage):
+    """`loss` is A(f), in dB."""
+
     kind = "filter"
 
     loss: Curve

@@ -54,6 +54,8 @@ def _shared(*_setting: object) -> dict[tuple[Multiple, int], Level]:
 
 @dataclass(kw_only=True, eq=False, repr=False)
 class Mixer(Stage):
+    """`source` is the LO. One from a multiplier has subharmonics, in steps of 1/`divisions`."""
+
     kind = "mixer"
     oscillator = "LO"
 

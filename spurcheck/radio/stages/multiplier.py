@@ -20,6 +20,8 @@ from spurcheck.radio.stages.stage import Level, Row, Stage, ordinal_of
 
 @dataclass(kw_only=True, eq=False, repr=False)
 class Multiplier(Stage):
+    """`harmonics_db` has the suppression of the unwanted harmonics, by their number."""
+
     kind = "multiplier"
 
     harmonics_db: Mapping[int, float]

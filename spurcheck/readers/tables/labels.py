@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from spurcheck.basics import limits
 from spurcheck.basics.errors import Location
+from spurcheck.basics.patterns import regex
 from spurcheck.readers.tables.cells import Cell, Row, has_digit, is_level
 
 Port = Literal["input", "lo"]
@@ -19,10 +20,10 @@ SMALL = 20
 _COUNT = r"(?P<count>[0-9]{1,3})"
 _SIGNED = r"(?P<count>(?:[-+] ?)?[0-9]{1,3})"
 _LABELS = (
-    re.compile(rf"{_SIGNED}(?:st|nd|rd|th)? ?[x*]? ?f?_?(?P<port>{PORT})?(?: harmonic)?"),
-    re.compile(rf"f?_?(?P<port>{PORT})[ _]?(?:harmonic )?[x*=^]? ?{_COUNT}?"),
-    re.compile(rf"(?P<port>{PORT}) ?[x*=] ?{_SIGNED}"),
-    re.compile(rf"(?:[mn] ?= ?|h|harmonic ){_SIGNED}(?P<port>)"),
+    regex(rf"{_SIGNED}(?:st|nd|rd|th)? ?[x*]? ?f?_?(?P<port>{PORT})?(?: harmonic)?"),
+    regex(rf"f?_?(?P<port>{PORT})[ _]?(?:harmonic )?[x*=^]? ?{_COUNT}?"),
+    regex(rf"(?P<port>{PORT}) ?[x*=] ?{_SIGNED}"),
+    regex(rf"(?:[mn] ?= ?|h|harmonic ){_SIGNED}(?P<port>)"),
 )
 _SPELT = {"dc": 0, "fund": 1, "fund.": 1, "fundamental": 1}
 _SPELT |= {word: i + 1 for i, word in enumerate(("first", "second", "third", "fourth", "fifth"))}

@@ -64,11 +64,13 @@ def path(segments: Sequence[Segment], least: float = 0) -> str:
     if len(segments) < 4 and all(math.dist(segments[0][0], end) < least for _, end in segments):
         x, y = along(segments[0], 0.5)
         return f"M{x - least / 2:.1f} {y:.1f}h{least}"
-    parts, at = [], ""
-    for (x0, y0), (x1, y1) in segments:
-        start, end = f"{x0:.1f} {y0:.1f}", f"{x1:.1f} {y1:.1f}"
+    parts, at, last = [], "", None
+    for first, second in segments:
+        start = at if first == last else f"{first[0]:.1f} {first[1]:.1f}"
+        end = f"{second[0]:.1f} {second[1]:.1f}"
         if start != at:
             parts.append(f"M{start}" + ("h0.1" if start == end else ""))
-        parts += [f"L{end}"] if start != end else []
-        at = end
+        if start != end:
+            parts.append(f"L{end}")
+        at, last = end, second
     return "".join(parts)

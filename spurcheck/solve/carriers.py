@@ -112,9 +112,9 @@ def _least_loss_db(layout: Layout, place: int, tone: Form, region: Convex) -> fl
     for form in (tone,) if stage.complex_out else (tone, tone.times(-1)):
         if part := region if stage.complex_out else region.where(form):
             span = part.span(form.plus(origin, -1) if origin else form)
-            drift, variable = layout.drifts.get(place, (None, form))
-            if drift and drift.bends:
-                bounds = drift.loss_db(float(span.low), float(span.high), *part.span(variable)[:2])
+            loss, variable = layout.varying.get(place, (None, form))
+            if loss and loss.bends:
+                bounds = loss.loss_db(float(span.low), float(span.high), *part.span(variable)[:2])
                 least_db = min(least_db, bounds[0])
             else:
                 least_db = min(least_db, curve.lowest(span)[0])

@@ -17,14 +17,14 @@ from spurcheck.geometry.lines import Line
 from spurcheck.geometry.polytope import box
 from spurcheck.radio.chain import Chain
 from spurcheck.radio.limit import Limit
-from spurcheck.solve.drifts import Drift
+from spurcheck.solve.varying_losses import VaryingLoss
 
 
 class Variable(NamedTuple):
     """A further variable, in which every frequency of the chain is linear over `span`.
 
     The layout's own chain is that at the first of `values`, and `chain` is that at the second. By
-    place, `shifts` says how fast a stage's curve follows the variable, and `drifts` has the losses
+    place, `shifts` says how fast a stage's curve follows the variable, and `varying` has the losses
     that change with it in any other way.
     """
 
@@ -32,7 +32,7 @@ class Variable(NamedTuple):
     values: tuple[Fraction, Fraction]
     chain: Chain
     shifts: Mapping[int, Fraction] = {}
-    drifts: Mapping[int, Drift] = {}
+    varying: Mapping[int, VaryingLoss] = {}
 
 
 class Side(NamedTuple):
@@ -100,10 +100,10 @@ class Layout:
             [(i, side, top) for i in places for side, top in enumerate(tops[i], i) if top]
             for tops in self.tops
         ]
-        self.drifts = {
-            place: (drift, variable)
+        self.varying = {
+            place: (loss, variable)
             for each, variable in zip(further, self.variables, strict=True)
-            for place, drift in each.drifts.items()
+            for place, loss in each.varying.items()
         }
         self.origins = [self._origin(place) for place in places]
 
@@ -161,10 +161,10 @@ class Layout:
         return [self._flat(side) if side[0] else None for side in sides]
 
     def _origin(self, place: int) -> Form | None:
-        drift = self.drifts.get(place)
+        loss = self.varying.get(place)
         if self.chain.stages[place].tracks:
             return self.wanted[place + 1]
-        if drift and drift[0].centred:
+        if loss and loss[0].centred:
             return self._flat([each.stages[place].input.start for each in self._chains])
         origin = None
         for each, variable in zip(self.further, self.variables, strict=True):

@@ -86,12 +86,12 @@ class Leg:
         self.passive = not (source or stage.synthesiser or any(stage.rows(order)))
         self._sidebands = list(_offsets(layout, place))
         self._origin = origin and bundle_of(origin, layout)
-        self._drift, self._values, self.extra_db = None, (0.0, 0.0), (0.0, 0.0)
-        if place in layout.drifts:
-            drift, variable = layout.drifts[place]
-            self._drift = drift if drift.bends else None
+        self._varying, self._values, self.extra_db = None, (0.0, 0.0), (0.0, 0.0)
+        if place in layout.varying:
+            loss, variable = layout.varying[place]
+            self._varying = loss if loss.bends else None
             self._values = min(values := layout.domain.rough(variable)), max(values)
-            self.extra_db = drift.extra_db(stage.wanted_loss_db, 0, 0, *self._values)
+            self.extra_db = loss.extra_db(stage.wanted_loss_db, 0, 0, *self._values)
         self._moves: dict[tuple[int, int, bool, Sideband | None], Move | None] = {}
         self._fans: dict[tuple[int, bool, bool], list[Fan]] = {}
 
@@ -168,10 +168,10 @@ class Leg:
         if (curve := self.stage.curve(n)) is None:
             return 0.0, 0.0
         low, high = ends_of(shifted(output, -1, self._origin) if self._origin else output, window)
-        if not self._drift:
+        if not self._varying:
             return curve.between(low, high)
         ratios = [hz / max(unit, 1e-9) for hz in (low, high) for unit in ends_of(self._unit)]
-        return self._drift.loss_db(min(ratios), max(ratios), *self._values)
+        return self._varying.loss_db(min(ratios), max(ratios), *self._values)
 
     def _below(self, top: Form | None, is_complex: bool) -> Bundle:
         top_hz = ends_of(bundle_of(top, self._layout))[1] if top else float(FAR_HZ)

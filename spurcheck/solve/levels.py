@@ -22,10 +22,10 @@ from spurcheck.solve.route import Key, Route, Suppression, place_of
 def margin(route: Route, limit: Limit) -> Sums:
     """How far the level is from the limit, as `Limit.margin_db` counts it."""
     layout, terms, bounded = route.layout, dict(route.terms), dict[Key, Bounded]()
-    for place, (drift, variable) in layout.drifts.items():
-        if drift.bends and (term := terms.pop(place, None)):
+    for place, (loss, variable) in layout.varying.items():
+        if loss.bends and (term := terms.pop(place, None)):
             unit = layout.sources[place] or variable.constant(1)
-            bounded[place] = Bounded(drift.loss_db, term.argument, unit, variable)
+            bounded[place] = Bounded(loss.loss_db, term.argument, unit, variable)
     masks = [Term(limit.mask, route.rf.plus(layout.rf, -1))] if limit.mask else []
     suppressions = route.suppressions(limit.rejection_db)
     references = _references(route, suppressions)
@@ -42,8 +42,8 @@ def margin(route: Route, limit: Limit) -> Sums:
         )
         for i, (base_db, weights, slope) in enumerate(suppressions)
     ]
-    drifting = (*bounded.values(), *(term for term, _ in references))
-    return Sums(tuple(sums), (*terms.values(), *masks), drifting)
+    varying = (*bounded.values(), *(term for term, _ in references))
+    return Sums(tuple(sums), (*terms.values(), *masks), varying)
 
 
 def offending(
@@ -96,11 +96,11 @@ def _references(route: Route, suppressions: list[Suppression]) -> list[tuple[Bou
     It lowers the reference, and also a product that is taken to lose as much.
     """
     found = []
-    for place, (drift, variable) in route.layout.drifts.items():
+    for place, (loss, variable) in route.layout.varying.items():
         follows = place in route.levels and route.levels[place].loss_db is not None
         shares = [(each.weights[place] if follows else 0) - 1 for each in suppressions]
         if any(shares):
-            bounds = partial(drift.extra_db, route.layout.chain.stages[place].wanted_loss_db)
+            bounds = partial(loss.extra_db, route.layout.chain.stages[place].wanted_loss_db)
             one = variable.constant(1)
             found.append((Bounded(bounds, one, one, variable), shares))
     return found

@@ -19,8 +19,8 @@ from spurcheck.radio.cascade import Element
 from spurcheck.radio.chain import Chain
 from spurcheck.radio.limit import Limit
 from spurcheck.radio.stages.stage import Stage
-from spurcheck.solve.drifts import Drift, Shaped
 from spurcheck.solve.lineup import lineup_budget
+from spurcheck.solve.varying_losses import Shaped, VaryingLoss
 
 # An open end of a piece is approached to within this share of its width.
 _INSIDE = Fraction(1, 10**9)
@@ -64,12 +64,12 @@ class MovedLineup:
         ends: list[Chain | None] = [self._chain(value_hz) for value_hz in values]
         if not (ends[0] and ends[1]):
             return None
-        drifts, best, worst = piece.layout.further[0].drifts, [], []
+        varying, best, worst = piece.layout.further[0].varying, [], []
         for place, pair in enumerate(zip(ends[0].stages, ends[1].stages, strict=True)):
-            drift = drifts.get(place)
+            loss = varying.get(place)
             quiet, noisy = sorted(pair, key=lambda stage: stage.ratings.noise_figure_db or 0.0)
-            losses_db = drift.wanted_db(*values) if drift else [x.wanted_loss_db for x in pair]
-            least_db = partial(_least_db, pair, drift, values)
+            losses_db = loss.wanted_db(*values) if loss else [x.wanted_loss_db for x in pair]
+            least_db = partial(_least_db, pair, loss, values)
             best.append(Element(quiet, min(losses_db), partial(least_db, 1)))
             worst.append(Element(noisy, max(losses_db), partial(least_db, 0)))
         return best, worst
@@ -77,16 +77,16 @@ class MovedLineup:
 
 def _least_db(
     pair: tuple[Stage, Stage],
-    drift: Drift | None,
+    loss: VaryingLoss | None,
     values: tuple[Fraction, Fraction],
     upper: int,
     offset_hz: Fraction,
 ) -> float:
     """The lower or the `upper` bound of a tone's least loss in a stage, between two values."""
     spans, curve = [cascade.tone_hz(stage, offset_hz) for stage in pair], pair[0].curve(1)
-    if isinstance(drift, Shaped):
+    if isinstance(loss, Shaped):
         width_hz = pair[0].passed_hz.width
-        return drift.loss_db(float(offset_hz), float(offset_hz + width_hz), *values)[upper]
+        return loss.loss_db(float(offset_hz), float(offset_hz + width_hz), *values)[upper]
     if not curve or curve is not pair[1].curve(1):
         return sorted(cascade.least_loss_db(stage, offset_hz) for stage in pair)[upper]
     swept = Interval(min(x.low for x in spans), max(x.high for x in spans))

@@ -15,8 +15,8 @@ from spurcheck.plan.ties import marked, tie_of
 from spurcheck.radio.products import Product
 from spurcheck.radio.stages.converter import Converter
 from spurcheck.radio.stages.stage import Stage
-from spurcheck.solve.drifts import Track
 from spurcheck.solve.one_mixer import moves
+from spurcheck.solve.varying_losses import Track
 
 _ZERO_IF = Interval(ZERO, ZERO)
 

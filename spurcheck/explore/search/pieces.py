@@ -23,8 +23,8 @@ from spurcheck.plan.ties import tie_of
 from spurcheck.radio.chain import Chain
 from spurcheck.radio.stages.amplifier import Amplifier
 from spurcheck.radio.stages.converter import Adc, Converter
-from spurcheck.solve.drifts import Drift, Held, Passing, Shaped, Track
 from spurcheck.solve.layout import Layout, Variable
+from spurcheck.solve.varying_losses import Held, Passing, Shaped, Track, VaryingLoss
 
 # Where a stage comes to lose too much of the wanted signal is found to this share of the value.
 _FINEST = Fraction(1, 10**10)
@@ -46,20 +46,22 @@ def pieces_of(move: Move, span_hz: Interval) -> list[Piece]:
         *span_hz[:2],
         *filter(span_hz.holds, [*_marks(move), *_reach_marks(move), *_digital_marks(move)]),
     }
-    drifts = dict(_drifts(move))
+    varying = dict(_varying(move))
     found: list[Piece] = []
     for low, high in pairwise(sorted(marks)):
         between = Interval(low, high, True, True)
         with suppress(BandError):
             _check_links(move, (low + high) / 2)
-            lost = union(x for drift in drifts.values() for x in _lost(*drift, between))
-            found += filter(None, (_piece(move, x, drifts) for x in subtract(between, lost)))
+            lost = union(x for loss in varying.values() for x in _lost(*loss, between))
+            found += filter(None, (_piece(move, x, varying) for x in subtract(between, lost)))
     lone = marks - {end for x in found for end in x.span_hz[:2] if x.span_hz.holds(end)}
-    found += filter(None, (_piece(move, Interval(x, x), drifts) for x in lone))
+    found += filter(None, (_piece(move, Interval(x, x), varying) for x in lone))
     return sorted(found, key=lambda piece: piece.span_hz)
 
 
-def _piece(move: Move, span_hz: Interval, drifts: dict[int, tuple[Drift, float]]) -> Piece | None:
+def _piece(
+    move: Move, span_hz: Interval, varying: dict[int, tuple[VaryingLoss, float]]
+) -> Piece | None:
     low, fifth = span_hz.low, span_hz.width / 5
     thirds = (Interval(low + k * fifth, low + (k + 1) * fifth) for k in (1, 3))
     first_hz, last_hz = (roundest(part) or part.low for part in thirds)
@@ -73,7 +75,7 @@ def _piece(move: Move, span_hz: Interval, drifts: dict[int, tuple[Drift, float]]
         return bool(chain and _products(chain) == products)
 
     span_hz = Interval(*span_hz[:2], not belongs(span_hz.low), not belongs(span_hz.high))
-    own = {place: drift for place, (drift, _) in drifts.items()}
+    own = {place: loss for place, (loss, _) in varying.items()}
     for place, held in own.items():
         if isinstance(held, Held) and isinstance(dac := first.stages[place], Converter):
             own[place] = held.in_zones(dac.zones)
@@ -84,14 +86,14 @@ def _piece(move: Move, span_hz: Interval, drifts: dict[int, tuple[Drift, float]]
     )
 
 
-def _at_full_drive(chain: Chain, drifts: Mapping[int, Drift]) -> Chain:
-    """Behind a loss that drifts, an amplifier may get the carrier with the least of every loss."""
+def _at_full_drive(chain: Chain, varying: Mapping[int, VaryingLoss]) -> Chain:
+    """Behind a loss that varies, an amplifier may get the carrier with the least of every loss."""
     changed, floor_db = {}, 0.0
     for place, stage in enumerate(chain.stages):
         if (
             isinstance(stage, Amplifier)
             and stage.mixes_carrier
-            and min(drifts, default=inf) < place
+            and min(varying, default=inf) < place
         ):
             changed[stage] = replace(stage, carrier_dbm=stage.nominal_dbm - floor_db)
         floor_db += curve.floor_db if (curve := stage.curve(1)) else 0.0
@@ -226,8 +228,8 @@ def _digital_marks(move: Move) -> Iterator[Fraction]:
             yield from ((rest_hz - sign * hz) / slope for hz in analogue.line)
 
 
-def _drifts(move: Move) -> Iterator[tuple[int, tuple[Drift, float]]]:
-    """By place, each loss that drifts, with the wanted signal's loss at which a plan is refused."""
+def _varying(move: Move) -> Iterator[tuple[int, tuple[VaryingLoss, float]]]:
+    """By place, each loss that varies, with the wanted signal's loss at which a plan is refused."""
     band = move.band
     for stage, part in band.filters():
         track = move.track_at(place := band.chain.stages.index(stage))
@@ -246,12 +248,12 @@ def _drifts(move: Move) -> Iterator[tuple[int, tuple[Drift, float]]]:
             yield place, (Held(analogue, rate, keys.dac.response), NULL_DB)
 
 
-def _lost(drift: Drift, most_db: float, span_hz: Interval) -> Iterator[Interval]:
+def _lost(loss: VaryingLoss, most_db: float, span_hz: Interval) -> Iterator[Interval]:
     """The values at which the stage may take this much from the wanted signal."""
     spans = [Interval(*span_hz[:2])]
     while spans:
         low, high, *_ = span = spans.pop()
-        least_db, highest_db = drift.wanted_db(low, high)
+        least_db, highest_db = loss.wanted_db(low, high)
         if highest_db < most_db - 1e-6:
             continue
         if least_db >= most_db - 1e-6 or span.width <= span_hz.high * _FINEST:

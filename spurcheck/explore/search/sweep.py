@@ -32,7 +32,7 @@ from spurcheck.solve.walks import walk_for
 Progress = Callable[[str], None]
 Ignored = Callable[[Band, Rule, Spur], bool]
 
-# Where a loss drifts, an edge may lie inside the true one by this share of the span.
+# Where a loss varies, an edge may lie inside the true one by this share of the span.
 _TOLERANCE = Fraction(1, 2000)
 # In ticks, against the rounding of a bound on a margin.
 _SAFETY = 100

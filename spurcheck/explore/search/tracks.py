@@ -12,7 +12,7 @@ from spurcheck.plan.stages.digital import digital_keys
 from spurcheck.plan.ties import tie_of
 from spurcheck.radio.products import Product
 from spurcheck.radio.stages.stage import Stage
-from spurcheck.solve.drifts import Track
+from spurcheck.solve.varying_losses import Track
 
 # A frequency of a chain: ("signal", i) after i stages that convert, or ("source", i) of the next.
 Node = tuple[str, int]

@@ -41,7 +41,7 @@ class Track:
         ]
 
 
-class Drift(ABC):
+class VaryingLoss(ABC):
     """`bends` says that the stage's curve changes too, and not only the wanted signal's loss.
 
     Such a curve is `centred` if it counts from the wanted frequency at the start of the tuning.
@@ -64,7 +64,7 @@ class Drift(ABC):
         raise NotImplementedError
 
 
-class Passing(Drift):
+class Passing(VaryingLoss):
     """A filter that stays while the wanted range moves through it."""
 
     bends = False
@@ -83,7 +83,7 @@ class Passing(Drift):
         return min(self._highest(first), self._highest(last), floor_db + _CHORD_DB), most_db
 
 
-class Shaped(Drift):
+class Shaped(VaryingLoss):
     """A shape that goes with the wanted frequency c: one that tracks, or one on an IF.
 
     The prototype's variable is monotonic in c and in the offset, so it is extreme at their ends.
@@ -144,7 +144,7 @@ class Shaped(Drift):
         return min(losses), max(losses)
 
 
-class Held(Drift):
+class Held(VaryingLoss):
     """A DAC's response, which is a fixed curve against f/fs."""
 
     def __init__(self, wanted: Track, rate: Track, response: dac_response.Response) -> None:

@@ -92,7 +92,7 @@ class Unchecked(NamedTuple):
 
 
 class BandResult(NamedTuple):
-    """`hints` is None where none were looked for."""
+    """`hints` is None where none were looked for, and `over_budget` says that time was why."""
 
     band: Band
     checks: tuple[Check, ...]
@@ -100,6 +100,7 @@ class BandResult(NamedTuple):
     hints: tuple[Hint, ...] | None = None
     not_checked: tuple[Unchecked, ...] = ()
     untried: tuple[Untried, ...] = ()
+    over_budget: bool = False
 
     @property
     def findings(self) -> Iterator[Finding]:

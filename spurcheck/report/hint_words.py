@@ -30,10 +30,11 @@ def hint_text(hint: Hint) -> str:
 
 
 def untried_text(result: BandResult) -> str:
-    """Leads up to `search_command`."""
+    """Leads up to `search_command`, if there is a frequency to move."""
     keys = listing([each.key for each in result.untried], 4)
-    if result.hints is None:
-        return f"none was looked for, to save time. A search can move {keys}:"
+    if result.over_budget:
+        advice = f"A search can move {keys}:" if keys else "A search has no frequency to move."
+        return f"none was looked for, to save time. {advice}"
     return f"moving {keys} was not tried, to save time. Search for a value:"
 
 

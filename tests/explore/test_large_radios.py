@@ -55,6 +55,19 @@ def test_birdies_of_any_chain(seed):
             return assert_birdies_are_the_strongest_paths(plan.bands[0], 150)
 
 
+def test_a_band_past_the_budget_says_so_even_with_nothing_to_move():
+    stages = "[{name: pa, gain: 20 dB, harmonics: [30 dB]}]"
+    bands = "".join(
+        f"  - {{name: b{i}, mode: tx, input: {100 + i} to 120 MHz, stages: {stages}}}\n"
+        for i in range(6)
+    )
+    plan = f"name: Amplifiers\nmax_order: 2\nrules: [{{min_suppression: 60 dB}}]\nbands:\n{bands}"
+    text = flat(cli("run", write("p.yaml", plan)).stdout)
+    told = "none was looked for, to save time. A search has no frequency to move."
+    assert text.count("hint passes") == 5
+    assert text.count(told) == Path("reports/p.html").read_text(encoding="utf-8").count(told) == 1
+
+
 def test_the_worst_band_gets_hints_and_the_others_a_command():
     text = cli("run", str(RADIOS / "tuner.yaml"), "--no-reports").stdout
     worst, other = text.split("\n\n")[1:3]

@@ -50,7 +50,7 @@ def with_hints(result: Result, today: datetime.date) -> Result:
             band = band._replace(hints=adviser.hints(band))
             if (size := _size(band.band)) <= _LARGEST:
                 done, products = done + 1, products + size
-        bands[i] = band._replace(untried=adviser.untried(band))
+        bands[i] = band._replace(untried=adviser.untried(band), over_budget=band.hints is None)
     choices = list(result.choices)
     for i, choice in islice((x for x in enumerate(choices) if x[1].blocked), MOST_BANDS):
         if max(map(_size, choice.bands)) <= _LARGEST:

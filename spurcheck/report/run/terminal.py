@@ -112,8 +112,9 @@ def _band(page: Page, result: Result, band: BandResult, most_findings: int) -> N
         page.add(f"... and {count(len(rest), 'more check')}, {failing:,} failing", 2)
     for hint in band.hints or ():
         page.tagged("hint", f"passes {hint_words.hint_text(hint)}", 2, _TAG)
-    if band.untried:
+    if band.untried or band.over_budget:
         page.tagged("hint", hint_words.untried_text(band), 2, _TAG)
+    if band.untried:
         page.command(hint_words.search_command(band.band.location.file, band), _TAG + 3)
 
 

@@ -10,7 +10,6 @@ to come does more than its strongest product within the order that is left.
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from heapq import heappop, heappush
-from itertools import count
 from math import inf
 from typing import Any, NamedTuple
 
@@ -23,6 +22,8 @@ from spurcheck.solve.legs import legs_of
 
 # Takes a node and the order that it has used. It pushes what follows, or gives whole paths.
 Advance = Callable[[Any, int], Iterable[Path] | None]
+# More than any order.
+_COSTS = 1_000
 
 
 class Lead(NamedTuple):
@@ -62,20 +63,30 @@ class Walk:
             for sides in layout.regions(*limits)
         ]
         self._hull = between(self._regions[0][0][1:], self._regions[-1][1][1:])
-        self._heap: list[tuple[int, int, int, Advance, Any]] = []
-        self._newest = count(0, -1)
+        # Many nodes share a margin and a cost. Those wait on one stack, and the heap has its key.
+        self._heap: list[int] = []
+        self._stacks: dict[int, list[tuple[Advance, Any]]] = {}
 
     def __iter__(self) -> Iterator[Lead]:
-        heap = self._heap
-        while heap and heap[0][0] <= self.most_margin:
-            margin, cost, _, advance, node = heappop(heap)
+        heap, stacks = self._heap, self._stacks
+        while heap:
+            margin, cost = divmod(key := heap[0], _COSTS)
+            if margin > self.most_margin:
+                return
+            advance, node = stacks[key].pop()
+            if not stacks[key]:
+                del stacks[heappop(heap)]
             for path in advance(node, cost) or ():
                 if is_judged(self.chain, self.limit, path):
                     yield Lead(margin, cost + 1, path)
 
     def push(self, margin_db: float, cost: int, advance: Advance, node: Any) -> None:
         if (margin := round(margin_db * 1e6)) <= self.most_margin:
-            heappush(self._heap, (margin, cost, next(self._newest), advance, node))
+            if stack := self._stacks.get(key := margin * _COSTS + cost):
+                stack.append((advance, node))
+            else:
+                self._stacks[key] = [(advance, node)]
+                heappush(self._heap, key)
 
     def channel(self, place: int) -> Bundle:
         """The wanted signal there, with its bandwidth."""

@@ -94,14 +94,16 @@ class Curve:
 
     def between(self, low_hz: float, high_hz: float) -> tuple[float, float]:
         """Quick bounds: no loss between these rounded frequencies is less, or more."""
-        corners = self._rough_hz
-        least, most = self.extremes(bisect_left(corners, low_hz), bisect_right(corners, high_hz))
+        run = bisect_left(self._rough_hz, low_hz), bisect_right(self._rough_hz, high_hz)
+        least, most = self._extremes.get(run) or self.extremes(*run)
         return least / TICKS_PER_DB, most / TICKS_PER_DB
 
     def rough_extremes(self, low_hz: float, high_hz: float) -> tuple[float, float]:
         """The least and the most loss between two frequencies, in floats: not for verdicts."""
         first, last = self.pieces(low_hz, high_hz)
-        found = [self._on(first, low_hz), self._on(last, high_hz), *self._loss[first:last]]
+        found = [self._on(first, low_hz), self._on(last, high_hz)]
+        if first < last:  # the corners between are the ends of the pieces between
+            found += self.extremes(first + 1, last - 1) if last - first > 1 else [self._loss[first]]
         return min(found) / TICKS_PER_DB, max(found) / TICKS_PER_DB
 
     def rough_at(self, hz: float) -> float:

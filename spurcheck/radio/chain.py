@@ -3,7 +3,7 @@
 Place i is the input of stage i, and the last place is the chain's output.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -151,7 +151,7 @@ class Chain:
 
     def products(self, path: Path) -> list[tuple[Multiple, int]]:
         """The product that the path takes at each stage."""
-        found: list[tuple[Multiple, int]] = [stage.wanted for stage in self.stages]
+        found = self._wanted[:]
         if self.mixes_carrier and (path.origin or path.steps):
             parted = 0 if path.origin else self.places[path.steps[0].stage]
             found[parted:] = [stage.passing for stage in self.stages[parted:]]
@@ -159,20 +159,28 @@ class Chain:
             found[self.places[step.stage]] = step[1:3]
         return found
 
+    @cached_property
+    def _wanted(self) -> list[tuple[Multiple, int]]:
+        return [stage.wanted for stage in self.stages]
+
     def as_carrier(self, path: Path) -> range:
         """The places at which the path is still the wanted signal."""
         if path.internal:
             return range(0)
         return range(self.places[path.steps[0].stage] + 1 if path.steps else len(self.stages))
 
-    def level_at(self, place: int, product: tuple[Multiple, int]) -> Level:
-        if not (found := self._levels.get(key := (place, product))):
-            found = self._levels[key] = self.stages[place].level(*product)
+    def levels(self, products: Sequence[tuple[Multiple, int]], places: range) -> dict[int, Level]:
+        """By place, the level of the product that a path takes there."""
+        known, found = self._levels, {}
+        for i in places:
+            if not (level := known[i].get(products[i])):
+                level = known[i][products[i]] = self.stages[i].level(*products[i])
+            found[i] = level
         return found
 
     @cached_property
-    def _levels(self) -> dict[tuple[int, tuple[Multiple, int]], Level]:
-        return {}
+    def _levels(self) -> list[dict[tuple[Multiple, int], Level]]:
+        return [{} for _ in self.stages]
 
     def level(self, step: Step) -> Level:
         stage = self.stages[self.places[step.stage]]

@@ -41,6 +41,11 @@ def ends_of(bundle: Bundle, window: Window = ALWAYS) -> tuple[float, float]:
     return (low + first, high + last) if a > 0 else (low + last, high + first)
 
 
+def within(bundle: Bundle, window: Window) -> Bundle:
+    """All that it holds at these tunings, as if it held that at each."""
+    return *ends_of(bundle, window), 0.0, 0.0
+
+
 def where_between(bundle: Bundle, low_hz: float, high_hz: float, window: Window) -> Window | None:
     """The tunings of the window at which the bundle may reach into this range."""
     low, high, a, b = bundle

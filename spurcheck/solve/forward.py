@@ -24,6 +24,7 @@ from spurcheck.solve.bundles import (
     scaled,
     shifted,
     where_between,
+    within,
 )
 from spurcheck.solve.legs import Fan, Leg
 from spurcheck.solve.walk import Walk
@@ -206,6 +207,10 @@ class Forward:
         ends = place == self._last_active
         for goal in (leg.out, self._channel or self._walk.target)[: 1 + ends]:
             low, high = reach(leg.source, teeth.around(start) if teeth else start, goal)
+            first, last = max(first, low), min(last, high)
+        if ends and self._remembers and self._channel and past[0] != ALWAYS and not teeth:
+            apart = within(shifted(start, -1, self._channel), past[0])
+            low, high = reach(within(leg.source, past[0]), apart, NOTHING)
             first, last = max(first, low), min(last, high)
         shaped = self._gains and leg.stage.curve(n)
         for j, (extra, level, step) in fan.moves(first, last):

@@ -115,17 +115,18 @@ class Route:
     @cached_property
     def terms(self) -> dict[Key, Term]:
         """Each curve that the path meets, with the frequency at which it does."""
-        layout, found = self.layout, dict[Key, Term]()
+        found: dict[Key, Term] = {}
+        stages, origins = self.layout.chain.stages, self.layout.origins
         for place in range(self.start, self.stop):
-            if curve := layout.chain.stages[place].curve(self.products[place][1]):
-                form, origin = self.frequencies[place + 1], layout.origins[place]
+            if curve := stages[place].curve(self.products[place][1]):
+                form, origin = self.frequencies[place + 1], origins[place]
                 found[place] = Term(curve, form.plus(origin, -1) if origin else form)
         return found | self._more_terms
 
     @cached_property
     def levels(self) -> dict[int, Level]:
         chain, products = self.layout.chain, self.products
-        found = {i: chain.level_at(i, products[i]) for i in range(self.start, self.stop)}
+        found = chain.levels(products, range(self.start, self.stop))
         for i in chain.as_carrier(self.path) if chain.mixes_carrier else ():
             found[i] = chain.stages[i].carrier_level(*self.products[i])
         for step in self.path.steps:
@@ -140,7 +141,8 @@ class Route:
         for (power_dbm, ahead, slope), lines in product(self.starts(rejection_db), choices):
             for offset_db, k in lines:
                 power_dbm = offset_db + k * power_dbm
-            weights, gain = dict[Key, int](), 1
+            weights: dict[Key, int] = {}
+            gain = 1
             for place, (_, k) in zip(reversed(self.levels), reversed(lines), strict=True):
                 weights[place], gain = gain, gain * k
             for key in self._more_terms:

@@ -94,8 +94,7 @@ class Curve:
 
     def between(self, low_hz: float, high_hz: float) -> tuple[float, float]:
         """Quick bounds: no loss between these rounded frequencies is less, or more."""
-        run = bisect_left(self._rough_hz, low_hz), bisect_right(self._rough_hz, high_hz)
-        least, most = self._extremes.get(run) or self.extremes(*run)
+        least, most = self.extremes(*self.pieces(low_hz, high_hz))
         return least / TICKS_PER_DB, most / TICKS_PER_DB
 
     def rough_extremes(self, low_hz: float, high_hz: float) -> tuple[float, float]:

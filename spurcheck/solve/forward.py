@@ -94,8 +94,8 @@ class Forward:
 
     def _margin_db(self, gains: _Gains, power_dbm: float) -> float:
         most_dbm = -inf
-        for slope in gains:
-            if (out_dbm := slope * power_dbm + gains[slope]) > most_dbm:
+        for slope, offset_db in gains.items():
+            if (out_dbm := slope * power_dbm + offset_db) > most_dbm:
                 most_dbm = out_dbm
         return self._walk.allowed_dbm - most_dbm
 

@@ -15,7 +15,12 @@ LAYERS += ["report", "cli"]
 HEAVY = {"jinja2", "multiprocessing", "numpy", "skrf", "weasyprint", "watchfiles"}
 HEAVY |= {"spurcheck.report.html", "spurcheck.report.pdf"}
 # They load the package's names, or a command, only when those are asked for.
-ENTRIES = {"spurcheck", "spurcheck.cli.main", "spurcheck.cli.commands.run"}
+ENTRIES = {"spurcheck", "spurcheck.cli.main"}
+# What `run` loads only for a baseline, --watch or hints.
+ON_REQUEST = {
+    ("spurcheck.cli.commands.run", f"spurcheck.{name}")
+    for name in ("cli.watch", "diff.compare", "diff.snapshot", "explore.hints")
+}
 
 
 def imports():
@@ -28,10 +33,10 @@ def imports():
     }
     found = {module: [] for module in trees}
     for module, tree in trees.items():
-        top = [
-            *tree.body,
-            *(x for node in tree.body if isinstance(node, ast.If) for x in node.body),
-        ]
+        top = list(tree.body)
+        for node in tree.body:
+            if isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING":
+                top += node.body
         for node in ast.walk(tree):
             if isinstance(node, ast.Import):
                 found[module] += [(alias.name, node in top) for alias in node.names]
@@ -49,7 +54,8 @@ def test_imports_point_only_up_and_form_no_cycle():
         layer = f"{module}.".split(".")[1]
         for name, at_the_top in names:
             top, inner, *_ = f"{name}.".split(".")
-            assert at_the_top or HEAVY & {top, name} or module in ENTRIES, (module, name)
+            may_wait = HEAVY & {top, name} or module in ENTRIES or (module, name) in ON_REQUEST
+            assert at_the_top or may_wait, (module, name)
             if top == "spurcheck" and layer in LAYERS:
                 assert inner not in LAYERS[LAYERS.index(layer) + 1 :], (module, name)
             elif layer in LAYERS[:3]:

@@ -32,7 +32,7 @@ def rippled(seed):
     return terms, [a + 2 * b for a, b in zip(first, second[::-1], strict=True)]
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.seeds(20, 200)
 def test_a_chart_shows_a_level_at_most_half_a_decibel_too_strong(seed):
     terms, totals = rippled(seed)
     sums, least = Sums((Sum(0, (1, 2)),), terms, ()), min(totals)
@@ -41,7 +41,7 @@ def test_a_chart_shows_a_level_at_most_half_a_decibel_too_strong(seed):
     assert 5 <= lowest(SQUARE, sums, X, shown=5).value <= least + 1e-6
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.seeds(20, 200)
 def test_a_hull_has_the_outer_ends_of_what_is_below_a_limit(seed):
     terms, totals = rippled(seed)
     limit = min(totals) + 0.305
